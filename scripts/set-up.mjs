@@ -1,0 +1,12 @@
+// Installs the dependencies of a fresh clone, or of one whose lock file has changed.
+import { execFileSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (modifiedMs("node_modules/.package-lock.json") < modifiedMs("package-lock.json")) {
+  execFileSync("npm", ["install", "--include=dev"], { stdio: ["ignore", 2, 2] });
+}

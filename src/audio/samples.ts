@@ -1,0 +1,19 @@
+export interface AudioFormat {
+  sampleRateHz: number;
+  channelCount: number;
+}
+
+/** Sound in memory: one array per channel, all the same length, full scale at ±1. */
+export interface Audio {
+  sampleRateHz: number;
+  channels: Float32Array[];
+}
+
+export function frameCount(audio: Audio): number {
+  return audio.channels[0]?.length ?? 0;
+}
+
+/** The size of one frame of interleaved 16-bit PCM, the form in which clips are stored and played. */
+export function bytesPerFrame(format: AudioFormat): number {
+  return format.channelCount * 2;
+}

@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { packageFile } from "../package-files.js";
+import { examples } from "./options.js";
+
+/** Each command's file declares its flags, and loads the code that does the work only when it runs. */
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(packageFile("package.json"), "utf8"));
+  const program = new Command("narrate")
+    .description("A synthetic narrator for live shows: export text to clips, then play them on cue, offline.")
+    .version(version)
+    .option("-C, --directory <dir>", "the show folder (default: the current one)")
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText("after", examples("narrate init my-show && cd my-show", "narrate export", "narrate perform"))
+    .exitOverride();
+  return program;
+}

@@ -1,0 +1,85 @@
+/** How a line should sound, as the script, the cast and the settings chose. */
+export interface VoiceChoice {
+  /** Absent where the user named none. */
+  voice?: string;
+  /** A BCP 47 tag, such as `en` or `pt-BR`. */
+  language: string;
+  /** 1 is normal, 2 twice as fast. */
+  speed: number;
+}
+
+/** One sentence to speak. */
+export interface SpeechRequest extends VoiceChoice {
+  /** Plain text, never markup: escape whatever the engine would read as markup. */
+  text: string;
+  /** A delivery direction, such as `whispering, afraid`. Given only where the profile has `takesStyle`. */
+  style?: string;
+  signal: AbortSignal;
+}
+
+/** A word or phoneme and when it sounds, from the start of the returned audio. */
+export interface TimedText {
+  text: string;
+  startSeconds: number;
+  endSeconds: number;
+}
+
+export interface Speech {
+  /** A whole audio file: WAV, or anything else ffmpeg reads. */
+  audio: Uint8Array;
+  /** Only times that the engine itself reported. */
+  words?: TimedText[];
+  /** ARPAbet or IPA symbols, with silences left out. */
+  phonemes?: TimedText[];
+  warnings?: string[];
+}
+
+/** What a provider makes of a choice of voice. */
+export interface VoiceProfile {
+  /** The voice it will use: the default filled in, or an alias resolved. */
+  voice?: string;
+  /**
+   * Whatever else determines the sound (model, settings), as JSON. It becomes part of each take's cache key, so
+   * it holds no secret and no machine path, and must stay the same from one release to the next.
+   */
+  fingerprint?: unknown;
+  /** The longest text it takes, in UTF-16 units. Longer sentences are cut before they are sent. */
+  maxCharacters?: number;
+  takesStyle?: boolean;
+  /** Settings it cannot honour. */
+  warnings?: string[];
+}
+
+export interface Voice {
+  /** What to write after `voice =`. */
+  id: string;
+  language?: string;
+  description?: string;
+}
+
+/** A text-to-speech engine. Only `synthesize` is required. */
+export interface Provider {
+  synthesize(request: SpeechRequest): Promise<Speech>;
+  /** Runs on every export, cached or not: it is quick, offline and needs no key. Throws for an unknown voice. */
+  profile?(choice: VoiceChoice): VoiceProfile | Promise<VoiceProfile>;
+  /** The text as this engine must be given it. As quick as `profile`. Throws for text the voice cannot speak. */
+  prepareText?(text: string, choice: VoiceChoice): string;
+  /** Runs once before the first `synthesize`, and not at all when every take is cached. Throws for a missing key. */
+  checkReady?(): void | Promise<void>;
+  voices?(): Promise<Voice[]>;
+  /** How many `synthesize` calls should run at once, unless `--jobs` says otherwise. */
+  concurrency?: number;
+  close?(): void | Promise<void>;
+}
+
+export interface ProviderSetup {
+  /** The provider's table in `narrate.toml`, unchecked. */
+  settings: Record<string, unknown>;
+  /** The environment, over the show's `.env`. */
+  env: Record<string, string | undefined>;
+  showDir: string;
+  /** The value of `--jobs`, where given. */
+  jobs?: number;
+}
+
+export type ProviderFactory = (setup: ProviderSetup) => Provider | Promise<Provider>;

@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+export function findProgram(name) {
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((dir) => join(dir, name))
+    .find(existsSync);
+}
+
+/** For `describe.skipIf`: says what is lacking. In CI nothing may be skipped, so there it throws. */
+export function lacks(what, isPresent) {
+  if (isPresent) return false;
+  if (process.env.CI) throw new Error(`CI needs ${what}.`);
+  process.stderr.write(`Skipping tests that need ${what}.\n`);
+  return true;
+}
+
+export function lacksProgram(program, debianPackage = program) {
+  return lacks(`${program} (Debian package ${debianPackage})`, findProgram(program));
+}
