@@ -17,3 +17,16 @@ export function frameCount(audio: Audio): number {
 export function bytesPerFrame(format: AudioFormat): number {
   return format.channelCount * 2;
 }
+
+export function formatOf(audio: Audio): AudioFormat {
+  return { sampleRateHz: audio.sampleRateHz, channelCount: audio.channels.length };
+}
+
+export function silence(format: AudioFormat, frames: number): Audio {
+  const channels = Array.from({ length: format.channelCount }, () => new Float32Array(frames));
+  return { sampleRateHz: format.sampleRateHz, channels };
+}
+
+export function gainOfDb(decibels: number): number {
+  return 10 ** (decibels / 20);
+}

@@ -1,0 +1,16 @@
+import { remix } from "./remix.js";
+import { type BlockConverter, createResampler } from "./resample.js";
+import { type Audio, type AudioFormat, formatOf } from "./samples.js";
+
+/** The same sound, at the same pitch and with no added delay, in `format`. Its length is `resampledFrames`. */
+export async function conform(audio: Audio, format: AudioFormat): Promise<Audio> {
+  return (await createConformer(formatOf(audio), format)).convert(audio, true);
+}
+
+/** `conform` for a sound too long to hold. */
+export async function createConformer(from: AudioFormat, to: AudioFormat): Promise<BlockConverter> {
+  if (from.sampleRateHz === to.sampleRateHz) return { convert: (block) => remix(block, to.channelCount) };
+  const channelCount = Math.min(from.channelCount, to.channelCount);
+  const resampler = await createResampler({ sampleRateHz: from.sampleRateHz, channelCount }, to.sampleRateHz);
+  return { convert: (block, isLast) => remix(resampler.convert(remix(block, channelCount), isLast), to.channelCount) };
+}
