@@ -1,0 +1,130 @@
+import { wait } from "./abortable.js";
+import { joinAddress, type Query } from "./address.js";
+import { Fault } from "./fault.js";
+import { Gate, type Rate } from "./gate.js";
+import type { Env } from "./keys.js";
+import { refusalOf } from "./refusal.js";
+import { type Reply, readWhole } from "./reply.js";
+import { askedWaitMs, DEFAULT_RETRIES, finalError, planRetry } from "./retry.js";
+import { secretsOf } from "./scrub.js";
+import type { ConnectionSettings } from "./settings.js";
+import { createTransport, type WireRequest } from "./transport.js";
+
+const DEFAULT_TIMEOUT_SECONDS = 60;
+const MAX_REPLY_BYTES = 64 * 2 ** 20;
+
+/** Where a service is, and what lets us in. */
+export interface Access {
+  baseUrl: URL;
+  /** Sent with every request; names in lower case. */
+  headers?: Record<string, string>;
+  /** Where the key came from, to name when it is refused. */
+  keyVariable?: string;
+}
+
+export interface ClientOptions {
+  /** As it starts a sentence: "ElevenLabs". */
+  name: string;
+  settings: ConnectionSettings;
+  env: Env;
+  /** `--jobs`, which beats `settings.concurrency`. */
+  jobs?: number;
+  /** What holds where the settings are silent. */
+  defaults: { concurrency: number; rate?: Rate };
+  /** Not called until it is needed. Throws for a missing key. */
+  access(): Access;
+  /** Sees every reply, with what its status alone amounts to, and returns the fault that it really is. */
+  diagnose?(reply: Reply, usual: Fault | undefined): Fault | undefined;
+}
+
+export interface Call extends Omit<WireRequest, "url"> {
+  /** Under the base address, starting with a slash. */
+  path: string;
+  query?: Query;
+  /** A body to send as JSON. */
+  json?: unknown;
+  signal?: AbortSignal;
+}
+
+export interface Client {
+  readonly concurrency: number;
+  /** Throws for a missing key or a bad address. */
+  checkReady(): void;
+  /**
+   * Sends `call` until `read` accepts a reply or the fault is final. `read` throws a `Fault` for a reply it cannot
+   * trust. Rejects with a `ProviderError` that holds no key, or with the signal's reason.
+   */
+  call<T>(call: Call, read: (reply: Reply) => T): Promise<T>;
+  close(): Promise<void>;
+}
+
+export function createClient(options: ClientOptions): Client {
+  const { name, settings, defaults, diagnose = (_, usual) => usual } = options;
+  const { timeout = DEFAULT_TIMEOUT_SECONDS, retries = DEFAULT_RETRIES, requests_per_minute: perMinute } = settings;
+  const concurrency = options.jobs ?? settings.concurrency ?? defaults.concurrency;
+  const gate = new Gate(concurrency, perMinute ? { count: 1, windowMs: 60_000 / perMinute } : defaults.rate);
+  const transport = createTransport(options.env);
+  const closing = new AbortController();
+  let knownAccess: Access | undefined;
+  const access = (): Access => (knownAccess ??= options.access());
+
+  async function exchange(request: WireRequest, signal: AbortSignal): Promise<Reply> {
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), timeout * 1000);
+    try {
+      const reply = await transport.open(request, AbortSignal.any([signal, deadline.signal]));
+      return await readWhole(reply, MAX_REPLY_BYTES);
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!deadline.signal.aborted) throw transport.explain(error, request.url);
+      throw new Fault("unavailable", `timed out after ${timeout} s at ${request.url.host}`, {
+        remedy: "Check the network, or raise timeout in its table of narrate.toml.",
+      });
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  function accept(reply: Reply): Reply {
+    const fault = diagnose(reply, refusalOf(reply, access().keyVariable));
+    if (!fault) return reply;
+    const waitMs = fault.waitMs ?? askedWaitMs(reply.headers, Date.now());
+    throw new Fault(fault.kind, fault.message, { remedy: fault.remedy, waitMs });
+  }
+
+  return {
+    concurrency,
+    checkReady: () => void access(),
+    async call(call, read) {
+      const request = wireRequest(call, access());
+      const signal = AbortSignal.any(call.signal ? [call.signal, closing.signal] : [closing.signal]);
+      for (let tryCount = 1; ; tryCount++) {
+        await gate.enter(signal, tryCount > 1);
+        let throttledMs: number | undefined;
+        try {
+          return read(accept(await exchange(request, signal)));
+        } catch (error) {
+          if (!(error instanceof Fault)) throw error;
+          const plan = planRetry(error, tryCount, retries, Math.random());
+          if (plan instanceof Fault) throw finalError(name, plan, secretsOf(request.url, request.headers ?? {}));
+          if (error.kind === "throttled") throttledMs = plan;
+          else await wait(plan, signal);
+        } finally {
+          gate.leave(throttledMs);
+        }
+      }
+    },
+    close() {
+      closing.abort();
+      return transport.close();
+    },
+  };
+}
+
+function wireRequest({ path, query, json, body, headers }: Call, access: Access): WireRequest {
+  return {
+    url: joinAddress(access.baseUrl, path, query),
+    headers: { ...(json !== undefined && { "content-type": "application/json" }), ...access.headers, ...headers },
+    body: json === undefined ? body : JSON.stringify(json),
+  };
+}

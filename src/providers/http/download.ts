@@ -1,0 +1,108 @@
+import { wait } from "./abortable.js";
+import { Fault } from "./fault.js";
+import type { Env } from "./keys.js";
+import { answered } from "./refusal.js";
+import { isWebPage } from "./reply.js";
+import { askedWaitMs, DEFAULT_RETRIES, finalError, planRetry } from "./retry.js";
+import { secretsOf } from "./scrub.js";
+import { createTransport, type OpenReply, type Transport } from "./transport.js";
+
+const MAX_REDIRECTS = 10;
+const DEFAULT_STALL_SECONDS = 60;
+
+export interface DownloadOptions {
+  /** For its proxy variables. */
+  env: Env;
+  maxBytes: number;
+  /** How long the server may send nothing. */
+  stallSeconds?: number;
+  retries?: number;
+  signal?: AbortSignal;
+  onProgress?(receivedBytes: number, totalBytes: number | undefined): void;
+}
+
+/**
+ * Streams a public file to `save`, following redirects and sending no key. After a transient fault `save` is called
+ * again and must start afresh, as `(chunks) => writeFile(path, chunks)` does. Rejects with a `ProviderError`, with
+ * what `save` threw, or with the signal's reason.
+ */
+export async function download<T>(
+  url: URL,
+  options: DownloadOptions,
+  save: (chunks: AsyncIterable<Buffer>) => Promise<T>,
+): Promise<T> {
+  const { signal = new AbortController().signal, retries = DEFAULT_RETRIES } = options;
+  const transport = createTransport(options.env);
+  try {
+    for (let tryCount = 1; ; tryCount++) {
+      try {
+        return await save(chunksOf(url, transport, { ...options, signal }));
+      } catch (error) {
+        signal.throwIfAborted();
+        if (!(error instanceof Fault)) throw error;
+        const plan = planRetry(error, tryCount, retries, Math.random());
+        if (plan instanceof Fault) throw finalError(`The server ${url.host}`, plan, secretsOf(url, {}));
+        await wait(plan, signal);
+      }
+    }
+  } finally {
+    await transport.close();
+  }
+}
+
+async function* chunksOf(
+  url: URL,
+  transport: Transport,
+  { maxBytes, stallSeconds = DEFAULT_STALL_SECONDS, signal, onProgress }: DownloadOptions & { signal: AbortSignal },
+): AsyncGenerator<Buffer> {
+  const stall = new AbortController();
+  const timer = setTimeout(() => stall.abort(), stallSeconds * 1000).unref();
+  let reply: OpenReply | undefined;
+  try {
+    reply = await follow(url, transport, AbortSignal.any([signal, stall.signal]));
+    const totalBytes = Number(reply.headers["content-length"]) || undefined;
+    let receivedBytes = 0;
+    for await (const chunk of reply.body) {
+      if (receivedBytes === 0 && isWebPage(chunk)) {
+        const remedy = "Check whether this network wants you to sign in.";
+        throw new Fault("provider", "answered with a web page instead of the file", { remedy });
+      }
+      receivedBytes += chunk.length;
+      if (Math.max(receivedBytes, totalBytes ?? 0) > maxBytes) {
+        throw new Fault("provider", `sent a file of more than ${maxBytes} bytes`);
+      }
+      onProgress?.(receivedBytes, totalBytes);
+      timer.refresh();
+      yield chunk;
+    }
+  } catch (error) {
+    if (stall.signal.aborted) throw new Fault("unavailable", `sent nothing for ${stallSeconds} s`);
+    throw transport.explain(error, url);
+  } finally {
+    clearTimeout(timer);
+    reply?.body.destroy();
+  }
+}
+
+async function follow(start: URL, transport: Transport, signal: AbortSignal): Promise<OpenReply> {
+  let url = start;
+  for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
+    const reply = await transport.open({ url }, signal).catch((error) => {
+      throw transport.explain(error, url);
+    });
+    const { status, headers } = reply;
+    if (status === 200) return reply;
+    reply.body.destroy();
+    if (status < 300 || status >= 400 || !headers.location || !URL.canParse(headers.location, url.href)) {
+      const kind = status === 408 || status === 429 || status >= 500 ? "unavailable" : "provider";
+      const words = status === 404 ? "there is no such file" : "";
+      throw new Fault(kind, answered(status, words), { waitMs: askedWaitMs(headers, Date.now()) });
+    }
+    const next = new URL(headers.location, url);
+    if (next.protocol !== "https:" && next.protocol !== url.protocol) {
+      throw new Fault("provider", `redirected to an insecure address (${next.protocol})`);
+    }
+    url = next;
+  }
+  throw new Fault("provider", `redirected more than ${MAX_REDIRECTS} times`);
+}

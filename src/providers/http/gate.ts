@@ -1,0 +1,82 @@
+import { abortable } from "./abortable.js";
+
+/** At most `count` requests start in any `windowMs`. */
+export interface Rate {
+  count: number;
+  windowMs: number;
+}
+
+// After a 429, one more request may run at once for each run of this many that were not refused.
+const CALM_RUN = 20;
+
+/** Decides when each request to one service may start. */
+export class Gate {
+  readonly #concurrency: number;
+  readonly #rate: Rate | undefined;
+  readonly #waiting: (() => void)[] = [];
+  readonly #recentStartsMs: number[] = [];
+  #allowed: number;
+  #running = 0;
+  #calmCount = 0;
+  #heldUntilMs = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(concurrency: number, rate?: Rate) {
+    this.#concurrency = concurrency;
+    this.#allowed = concurrency;
+    this.#rate = rate;
+  }
+
+  /** Resolves when the request may start; `leave` must follow. A retry goes to the head of the line. */
+  async enter(signal: AbortSignal, isRetry: boolean): Promise<void> {
+    signal.throwIfAborted();
+    let admit = (): void => {};
+    const admitted = new Promise<void>((resolve) => {
+      admit = resolve;
+    });
+    this.#waiting[isRetry ? "unshift" : "push"](admit);
+    this.#advance();
+    try {
+      await abortable(admitted, signal);
+    } catch (error) {
+      const place = this.#waiting.indexOf(admit);
+      if (place >= 0) this.#waiting.splice(place, 1);
+      else this.#running--;
+      this.#advance();
+      throw error;
+    }
+  }
+
+  /** `throttledMs`: the service refused this request as one too many, so all wait that long and fewer run at once. */
+  leave(throttledMs?: number): void {
+    this.#running--;
+    if (throttledMs !== undefined) {
+      this.#heldUntilMs = Math.max(this.#heldUntilMs, performance.now() + throttledMs);
+      this.#allowed = Math.max(1, this.#allowed - 1);
+      this.#calmCount = 0;
+    } else if (++this.#calmCount % CALM_RUN === 0) {
+      this.#allowed = Math.min(this.#concurrency, this.#allowed + 1);
+    }
+    this.#advance();
+  }
+
+  #advance(): void {
+    clearTimeout(this.#timer);
+    while (this.#waiting.length > 0 && this.#running < this.#allowed) {
+      const nowMs = performance.now();
+      const waitMs = Math.max(this.#heldUntilMs, this.#rateOpensMs()) - nowMs;
+      if (waitMs > 0) {
+        this.#timer = setTimeout(() => this.#advance(), Math.ceil(waitMs));
+        return;
+      }
+      if (this.#rate && this.#recentStartsMs.push(nowMs) > this.#rate.count) this.#recentStartsMs.shift();
+      this.#running++;
+      this.#waiting.shift()?.();
+    }
+  }
+
+  #rateOpensMs(): number {
+    if (!this.#rate || this.#recentStartsMs.length < this.#rate.count) return 0;
+    return (this.#recentStartsMs[0] ?? 0) + this.#rate.windowMs;
+  }
+}
