@@ -1,0 +1,51 @@
+import { availableParallelism } from "node:os";
+import { errorMessage, NarrateError } from "../../errors.js";
+import type { Provider, ProviderSetup, Speech, SpeechRequest } from "../provider.js";
+import { ProviderError } from "../provider-error.js";
+import { JOBS_PER_THREAD, type Pool } from "./pool.js";
+
+interface EmbeddedEngine<Job> {
+  /** As in `[providers.<name>]`. */
+  name: string;
+  jobFor(request: SpeechRequest): Job;
+  start(threadCount: number): Promise<Pool<Job, Speech>>;
+}
+
+/** What the embedded voices share: no settings, all cores, and an engine that is loaded by the first take. */
+export function runEmbedded<Job>(
+  { settings, jobs }: ProviderSetup,
+  { name, jobFor, start }: EmbeddedEngine<Job>,
+): Pick<Provider, "synthesize" | "concurrency" | "close"> {
+  const [key] = Object.keys(settings);
+  if (key !== undefined) {
+    throw new NarrateError({
+      file: "narrate.toml",
+      message: `[providers.${name}] has no settings, so "${key}" does nothing there.`,
+      remedy: "Set voice, language and speed at the top of the file or under [cast.<name>].",
+    });
+  }
+  const threadCount = Math.min(jobs ?? Number.POSITIVE_INFINITY, availableParallelism());
+  let pool: Promise<Pool<Job, Speech>> | undefined;
+  return {
+    concurrency: threadCount * JOBS_PER_THREAD,
+    async synthesize(request) {
+      const job = jobFor(request);
+      try {
+        pool ??= start(threadCount);
+        return await (await pool).run(job, request.signal);
+      } catch (error) {
+        if (request.signal.aborted || error instanceof NarrateError) throw error;
+        const message = `The ${name} engine failed on this sentence: ${errorMessage(error)}`;
+        throw new ProviderError("sentence", { message, remedy: "Reword it, or use another voice." }, { cause: error });
+      }
+    },
+    async close() {
+      const closing = pool;
+      pool = undefined;
+      await closing?.then(
+        (started) => started.close(),
+        () => {},
+      );
+    },
+  };
+}

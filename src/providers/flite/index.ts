@@ -1,0 +1,37 @@
+import { suggest } from "../../text/suggest.js";
+import { runEmbedded } from "../embedded/embedded-provider.js";
+import type { ProviderFactory, VoiceChoice } from "../provider.js";
+import { ProviderError } from "../provider-error.js";
+
+// Flite also holds awb_time, which can only tell the time, and kal, which is kal16 at telephone quality.
+// `stretch` is the voice's own pace, which setting a speed would otherwise replace.
+const VOICES = [
+  { id: "rms", language: "en-US", description: "male, the clearest (default)", stretch: 1 },
+  { id: "slt", language: "en-US", description: "female", stretch: 1 },
+  { id: "awb", language: "en-GB", description: "male, Scottish", stretch: 1 },
+  { id: "kal16", language: "en-US", description: "male, robotic", stretch: 1.1 },
+];
+
+function findVoice({ voice = "rms" }: VoiceChoice): (typeof VOICES)[number] {
+  const found = VOICES.find(({ id }) => id === voice.toLowerCase());
+  if (found) return found;
+  const ids = VOICES.map(({ id }) => id);
+  const near = suggest(voice, ids);
+  throw new ProviderError("provider", {
+    message: `The flite provider has no voice "${voice}".`,
+    remedy: `${near ? `Did you mean "${near}"? ` : ""}It has ${ids.join(", ")}. Other voices need their provider named too: see "narrate voices".`,
+  });
+}
+
+export const createProvider: ProviderFactory = (setup) => ({
+  ...runEmbedded(setup, {
+    name: "flite",
+    jobFor(request) {
+      const { id, stretch } = findVoice(request);
+      return { text: request.text, voice: id, stretch: stretch / request.speed };
+    },
+    start: async (threadCount) => (await import("./runner.js")).startRunner(threadCount),
+  }),
+  profile: (choice) => ({ voice: findVoice(choice).id, maxCharacters: 1000 }),
+  voices: async () => VOICES.map(({ id, language, description }) => ({ id, language, description })),
+});
