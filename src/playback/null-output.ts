@@ -1,0 +1,14 @@
+import type { Output } from "./output.js";
+
+/** Plays into nothing. It reports no progress, so the player keeps time by the system clock. */
+export function openNull(): Output {
+  return {
+    name: "null",
+    device: "no sound",
+    bufferMs: 500,
+    delayMs: 0,
+    listen: () => {},
+    write: () => {},
+    close: async () => {},
+  };
+}
