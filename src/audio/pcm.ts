@@ -21,7 +21,7 @@ export function toPcm16(audio: Audio): Buffer {
 function interleave(channel: Float32Array, pcm: Int16Array, first: number, stride: number): void {
   for (let frame = 0; frame < channel.length; frame++) {
     const sample = Math.floor((channel[frame] as number) * FULL_SCALE + 0.5);
-    pcm[first + frame * stride] = sample > 32767 ? 32767 : sample < -32768 ? -32768 : sample;
+    pcm[first + frame * stride] = Math.min(FULL_SCALE - 1, Math.max(-FULL_SCALE, sample));
   }
 }
 

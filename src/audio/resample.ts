@@ -1,11 +1,5 @@
 import type { Speex } from "@echogarden/speex-resampler-wasm/simd";
-import { type Audio, type AudioFormat, frameCount, silence } from "./samples.js";
-
-/** Converts one sound, a block at a time. How it is cut into blocks makes no difference to the result. */
-export interface BlockConverter {
-  /** Returns what is ready, which lags a few frames behind until the block that `isLast`. */
-  convert(block: Audio, isLast: boolean): Audio;
-}
+import { type Audio, type AudioFormat, type BlockConverter, frameCount, silence } from "./samples.js";
 
 // Of Speex's 0 to 10, the first to reject aliases by 100 dB, which is below the noise of 16 bits.
 const QUALITY = 5;

@@ -30,3 +30,20 @@ export function silence(format: AudioFormat, frames: number): Audio {
 export function gainOfDb(decibels: number): number {
   return 10 ** (decibels / 20);
 }
+
+/** A part of `audio` that shares its arrays. */
+export function framesBetween(audio: Audio, startFrame: number, endFrame: number): Audio {
+  const channels = audio.channels.map((channel) => channel.subarray(startFrame, endFrame));
+  return { sampleRateHz: audio.sampleRateHz, channels };
+}
+
+/** Rises smoothly from 0 to 1 as `progress` does, and stays there on either side. */
+export function ease(progress: number): number {
+  return progress <= 0 ? 0 : progress >= 1 ? 1 : 0.5 - 0.5 * Math.cos(Math.PI * progress);
+}
+
+/** Converts one sound, a block at a time. How it is cut into blocks makes no difference to the result. */
+export interface BlockConverter {
+  /** Returns what is ready, which may lag a little behind until the block that `isLast`. */
+  convert(block: Audio, isLast: boolean): Audio;
+}

@@ -1,0 +1,117 @@
+/**
+ * Music under a clip, mixed block by block:
+ *
+ *     const music = prepareMusic(await conform(decoded, format), settings.loudness);
+ *     const mixer = createBedMixer({ format, frames, beds: [{ music, startFrame }], speech });
+ *     for (const block of clip) write(mixer.convert(block, false));
+ *     write(mixer.convert(silence(format, 0), true));
+ *
+ * Blocks may have any size, and are not changed. What comes back lags by a few milliseconds, and adds up to exactly
+ * the frames that went in. Its true peak is under -1 dBTP.
+ */
+import { createLimiter } from "./limiter.js";
+import { measureLufs } from "./loudness.js";
+import { type Audio, type AudioFormat, type BlockConverter, ease, frameCount, gainOfDb } from "./samples.js";
+
+export interface Music {
+  /** In the clip's format. It loops where it is too short. */
+  audio: Audio;
+  /** While nobody speaks. */
+  gain: number;
+}
+
+export interface BedPlan {
+  format: AudioFormat;
+  /** The length of the whole clip. */
+  frames: number;
+  /** In order. Each has faded out by the time the next starts, and the last by the end of the clip. */
+  beds: readonly { music: Music; startFrame: number }[];
+  /** Where to duck, in order. */
+  speech: readonly FrameSpan[];
+}
+
+interface FrameSpan {
+  startFrame: number;
+  endFrame: number;
+}
+
+const BELOW_SPEECH_LU = 5;
+const DUCK_DB = -12;
+const MAX_BOOST_DB = 20;
+const SECONDS = { fadeIn: 0.01, fadeOut: 2, duck: 0.2, recover: 0.5, seam: 0.005 };
+// Music that swelled in every breath between two sentences would pump.
+const SHORTEST_SWELL_SECONDS = 1.2;
+
+/** Sets music a little below speech at `speechLufs`. Where that is `false`, the file keeps its own level. */
+export function prepareMusic(audio: Audio, speechLufs: number | false): Music {
+  const lufs = speechLufs === false ? undefined : measureLufs(audio);
+  if (speechLufs === false || lufs === undefined) return { audio, gain: 1 };
+  return { audio, gain: gainOfDb(Math.min(MAX_BOOST_DB, speechLufs - BELOW_SPEECH_LU - lufs)) };
+}
+
+export function createBedMixer({ format, frames, beds, speech }: BedPlan): BlockConverter {
+  const limiter = createLimiter(format);
+  const duckingAt = createDucker(speech, format.sampleRateHz);
+  let blockStart = 0;
+  return {
+    convert(block, isLast) {
+      const mix = { sampleRateHz: block.sampleRateHz, channels: block.channels.map((channel) => channel.slice()) };
+      for (const [index, { music, startFrame }] of beds.entries()) {
+        addMusic(mix, blockStart, music, { startFrame, endFrame: beds[index + 1]?.startFrame ?? frames }, duckingAt);
+      }
+      blockStart += frameCount(block);
+      return limiter.convert(mix, isLast);
+    },
+  };
+}
+
+function addMusic(
+  mix: Audio,
+  mixStart: number,
+  music: Music,
+  bed: FrameSpan,
+  duckingAt: (frame: number) => number,
+): void {
+  const [first, end] = [Math.max(mixStart, bed.startFrame), Math.min(mixStart + frameCount(mix), bed.endFrame)];
+  const loopFrames = frameCount(music.audio);
+  if (first >= end || loopFrames === 0) return;
+  const fadeInFrames = SECONDS.fadeIn * mix.sampleRateHz;
+  const fadeOutFrames = Math.min(SECONDS.fadeOut * mix.sampleRateHz, (bed.endFrame - bed.startFrame) / 3);
+  const seamFrames = Math.min(SECONDS.seam * mix.sampleRateHz, loopFrames);
+  const gains = new Float32Array(end - first);
+  for (let frame = first; frame < end; frame++) {
+    const fade = ease((frame - bed.startFrame) / fadeInFrames) * ease((bed.endFrame - 1 - frame) / fadeOutFrames);
+    gains[frame - first] = music.gain * fade * duckingAt(frame);
+  }
+  for (const [index, output] of mix.channels.entries()) {
+    const loop = music.audio.channels[index] as Float32Array;
+    // Easing out the jump from last sample to first avoids a click, and unlike a crossfade it keeps the beat.
+    const jump = (loop[loopFrames - 1] as number) - (loop[0] as number);
+    for (let frame = first; frame < end; frame++) {
+      const position = (frame - bed.startFrame) % loopFrames;
+      const isAtSeam = position < seamFrames && frame - bed.startFrame >= loopFrames;
+      const sample = (loop[position] as number) + (isAtSeam ? jump * (1 - ease(position / seamFrames)) : 0);
+      output[frame - mixStart] = (output[frame - mixStart] as number) + sample * (gains[frame - first] as number);
+    }
+  }
+}
+
+/** The music's gain at each frame, asked for in order. It is fully down by the first word. */
+function createDucker(speech: readonly FrameSpan[], sampleRateHz: number): (frame: number) => number {
+  const spans: FrameSpan[] = [];
+  for (const { startFrame, endFrame } of speech) {
+    const last = spans.at(-1);
+    if (last && startFrame - last.endFrame < SHORTEST_SWELL_SECONDS * sampleRateHz) last.endFrame = endFrame;
+    else spans.push({ startFrame, endFrame });
+  }
+  const [duckFrames, recoverFrames] = [SECONDS.duck * sampleRateHz, SECONDS.recover * sampleRateHz];
+  const depth = 1 - gainOfDb(DUCK_DB);
+  let index = 0;
+  return (frame) => {
+    while (index + 1 < spans.length && frame >= (spans[index] as FrameSpan).endFrame + recoverFrames) index++;
+    const span = spans[index];
+    if (!span) return 1;
+    const down = ease(1 - (span.startFrame - frame) / duckFrames) * ease(1 - (frame - span.endFrame) / recoverFrames);
+    return 1 - depth * down;
+  };
+}
