@@ -1,5 +1,5 @@
 import type { Speex } from "@echogarden/speex-resampler-wasm/simd";
-import { type Audio, type AudioFormat, type BlockConverter, frameCount, silence } from "./samples.js";
+import { type AudioFormat, type BlockConverter, frameCount, silence } from "./samples.js";
 
 // Of Speex's 0 to 10, the first to reject aliases by 100 dB, which is below the noise of 16 bits.
 const QUALITY = 5;

@@ -1,11 +1,13 @@
 import { envelopeOf, highest, STEP_MS } from "./envelope.js";
 import { measureLufs } from "./loudness.js";
-import { type Audio, ease, frameCount, framesBetween, gainOfDb } from "./samples.js";
+import { type Audio, ease, framesBetween, gainOfDb } from "./samples.js";
 
 /** Heights in the envelope. They follow the take's own loudness, so a quiet take is cut where a loud one is. */
 interface Thresholds {
   /** What a listener takes for the first sound, once the take is levelled. */
   audible: number;
+  /** A last consonant that stands apart from its word, as the release of a t does. */
+  detached: number;
   /** The softest that an f, h or th gets. */
   soft: number;
   /** Anything more than the background. */
@@ -16,7 +18,7 @@ const steps = (milliseconds: number): number => Math.round(milliseconds / STEP_M
 
 const SILENT_PEAK = gainOfDb(-60);
 const HISS_PEAK = gainOfDb(-50);
-const [AUDIBLE_DB, SOFT_DB, FAINT_DB] = [-25, -36, -50];
+const [AUDIBLE_DB, DETACHED_DB, SOFT_DB, FAINT_DB] = [-25, -32, -36, -50];
 /** Of what leads up to the first audible sound, this much is kept... */
 const MARGIN_STEPS = steps(12);
 /** ...unless it lasts as long as a consonant does: then all of it is. */
@@ -53,6 +55,7 @@ function thresholdsOf(audio: Audio, heights: Float32Array, stepFrames: number): 
   const noise = ends < floor * 1.8 && ends < loudness / 4 ? ends : 0;
   return {
     audible: Math.max(loudness * gainOfDb(AUDIBLE_DB), noise * 1.5),
+    detached: Math.max(loudness * gainOfDb(DETACHED_DB), floor * 3),
     soft: Math.max(loudness * gainOfDb(SOFT_DB), floor * 2),
     faint: loudness * gainOfDb(FAINT_DB),
   };
@@ -67,9 +70,12 @@ function quietestStretch(heights: Float32Array, length: number): number {
 }
 
 /** How many steps can go from one edge, with `heights` running inwards from it. */
-function silentSteps(heights: Float32Array, { audible, soft, faint }: Thresholds, edge: "start" | "end"): number {
+function silentSteps(heights: Float32Array, thresholds: Thresholds, edge: "start" | "end"): number {
+  const { audible, detached, soft, faint } = thresholds;
   const onset = heights.findIndex((height) => height > audible);
-  const softSteps = leadIn(heights, onset, soft);
+  const nearby = heights.subarray(Math.max(0, onset - MAX_CONSONANT_STEPS), onset).toReversed();
+  const detachedSteps = edge === "end" ? nearby.findLastIndex((height) => height > detached) + 1 : 0;
+  const softSteps = detachedSteps + leadIn(heights, onset - detachedSteps, soft);
   const isConsonant =
     softSteps >= MIN_CONSONANT_STEPS &&
     softSteps <= MAX_CONSONANT_STEPS &&
