@@ -1,0 +1,75 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { NarrateError, type Problem } from "../errors.js";
+import { decodeText } from "../text/decode.js";
+import { readOptionalFile } from "./settings-file.js";
+
+const ENV_FILE = ".env";
+const ASSIGNMENT = /^(?:(?:export|set)\s+|\$env:)?([A-Za-z_][\w.-]*)\s*(?:=|:\s)\s*/;
+/** The quotes that can close each opening one. TextEdit curls them, and not always both. */
+const CLOSING_QUOTES = ['"“”„', "'‘’", "`"];
+
+/** The environment, over the show's `.env`. No message here shows any of that file's text. */
+export function readShowEnv(showDir: string): Record<string, string | undefined> {
+  // A folder of that name is a Python environment.
+  const isFolder = statSync(join(showDir, ENV_FILE), { throwIfNoEntry: false })?.isDirectory();
+  const bytes = isFolder ? undefined : readOptionalFile(showDir, ENV_FILE);
+  return { ...(bytes && parseEnv(decodeEnv(bytes))), ...process.env };
+}
+
+function decodeEnv(bytes: Buffer): string {
+  try {
+    // Keys are ASCII, so the code page of a comment is no reason to stop.
+    return decodeText(bytes, { file: ENV_FILE, encoding: "windows-1252" }).text;
+  } catch (error) {
+    const line = error instanceof NarrateError ? error.problems[0]?.line : undefined;
+    const remedy = "Save it as plain text (UTF-8); in TextEdit, choose Format > Make Plain Text.";
+    throw new NarrateError({ file: ENV_FILE, line, message: "This is not plain text, or it is damaged.", remedy });
+  }
+}
+
+function parseEnv(text: string): Record<string, string> {
+  const lines = text.replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060]/g, "").split("\n");
+  const entries: [string, string][] = [];
+  const problems: Problem[] = [];
+  for (let index = 0; index < lines.length && problems.length < 20; index++) {
+    const line = lines[index]?.trim() ?? "";
+    if (line === "" || line.startsWith("#")) continue;
+    const place = { file: ENV_FILE, line: index + 1 };
+    const [head, name] = ASSIGNMENT.exec(line) ?? [];
+    if (!head || !name) {
+      problems.push({ ...place, message: "This line sets nothing.", remedy: "Write NAME=value, or start it with #." });
+      continue;
+    }
+    const value = readValue(line.slice(head.length), lines, index);
+    if (value) {
+      entries.push([name, value.text]);
+      index = value.lastIndex;
+    } else {
+      problems.push({ ...place, message: "The quotes on this line do not pair up.", remedy: 'Write NAME="value".' });
+    }
+  }
+  if (problems.length > 0) throw new NarrateError(problems);
+  return Object.fromEntries(entries);
+}
+
+/** A quoted value can run over several lines, as a certificate does. */
+function readValue(
+  start: string,
+  lines: string[],
+  firstIndex: number,
+): { text: string; lastIndex: number } | undefined {
+  const quotes = start && CLOSING_QUOTES.find((kind) => kind.includes(start.charAt(0)));
+  if (!quotes) return { text: start.replace(/(^|\s)#.*/, "").trim(), lastIndex: firstIndex };
+  const closing = new RegExp(`(?<!\\\\)[${quotes}]`);
+  const parts: string[] = [];
+  for (let index = firstIndex; index < lines.length; index++) {
+    const part = index === firstIndex ? start.slice(1) : (lines[index] ?? "");
+    const end = part.search(closing);
+    parts.push(end < 0 ? part : part.slice(0, end));
+    if (end < 0) continue;
+    const isLast = /^\s*(#|$)/.test(part.slice(end + 1));
+    return isLast ? { text: parts.join("\n").replaceAll('\\"', '"'), lastIndex: index } : undefined;
+  }
+  return undefined;
+}

@@ -1,0 +1,63 @@
+// Any bytes can be read as Windows-1252. These rules say whether the result is spelled as Western languages are.
+
+const LETTER = "a-zA-ZÀ-ÖØ-öø-ÿŒœŠšŽžŸ";
+const ACCENTED = "À-ÖØ-öø-ÿŒœŠšŽžŸ";
+const WORD = new RegExp(`[${LETTER}]+`, "g");
+
+/** French, German, Spanish and Catalan, Portuguese, Italian, Dutch, Danish and Norwegian, Swedish and Finnish. */
+const ALPHABETS = [
+  "àâæçéèêëîïôœùûüÿ",
+  "äöüßé",
+  "áéíóúüñ",
+  "àçéèíïóòúü",
+  "áâãàçéêíóôõúü",
+  "àèéìòù",
+  "éèëïöü",
+  "æøåé",
+  "äöåé",
+];
+const ICELANDIC = "áðéíóúýþæö";
+
+const ODD_SIGN = new RegExp(
+  [
+    "[\\x80-\\x9fƒˆ˜¤¦¨¬¯¸]",
+    `[${LETTER}][‚„“”‹›«»†‡‰•€™¡-¬®-³µ¶¹-¿×÷][${LETTER}]`,
+    `[${LETTER}][‚„‡‰¡¢£¥§±µ¶¹¼-¿]`,
+    `[${LETTER}](?<!m)[³ºª](?<!\\b[nNmM].)`,
+    `[‡‰¢¥±¹³¼-¾º][${LETTER}]`,
+  ].join("|"),
+);
+
+/** A capital where Mac Roman has a quote or dash, or a word with hardly a plain letter, as Cyrillic and CJK give. */
+const ODD_SHAPE = new RegExp(
+  `[a-zß-ÿ][À-ÞŒŠŽŸ]|^[ÒÔÑÐÕ][A-Z][a-z]|^[ÒÑÕ](?!and)|[${ACCENTED}]{4}|^(?![çÇ]à$|[þÞ].$|.ð$)[${ACCENTED}]{2,}$`,
+);
+
+/** Letters where Western languages never put them, but Polish, Czech, Hungarian, Romanian or Baltic bytes do. */
+const ODD_PLACE =
+  /[ìù].|õ(?!e)|ñ(?![aeiouáéíóú])|œ(?![uildsn])|[aeiouy]æ|è[aiou]|^è(?!re|ch|p|$)|iê(?!n)|[jkwz]ê$|ã(?![oesi]|$)|ç[^aeiouáâãéêíóôõúàû]|^î(?!l)|û$(?<![drm]û)/;
+
+/** Where the first word or sign lies that no Western language would write, or -1. */
+export function findNonWestern(text: string): number {
+  const sign = text.search(ODD_SIGN);
+  if (sign >= 0) return sign;
+  // Turkish and Baltic bytes also give ð, þ and ý, but not beside these vowels.
+  const isIcelandic = /ð/.test(text) && /[áíó]/.test(text) && !/[çüãîâëèšž]/.test(text);
+  const alphabets = isIcelandic ? [...ALPHABETS, ICELANDIC] : ALPHABETS;
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    const lower = word.toLowerCase();
+    const accents = [...lower.replace(/[a-z]+/g, "")];
+    if (accents.length === 0) continue;
+    const fitsOneLanguage = alphabets.some((alphabet) => accents.every((accent) => alphabet.includes(accent)));
+    if (!fitsOneLanguage || ODD_SHAPE.test(word) || ODD_PLACE.test(lower)) return index;
+  }
+  return -1;
+}
+
+/** The first word with an accent: the one to look at to tell whether the encoding is right. */
+export function findAccentedWord(text: string): { word: string; index: number } | undefined {
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    if (/[^a-z]/i.test(word)) return { word: word.slice(0, 40), index };
+  }
+  return undefined;
+}
