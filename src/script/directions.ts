@@ -1,0 +1,92 @@
+import type { Problem } from "../errors.js";
+import { MAX_PAUSE_SECONDS, MAX_SPEED, MIN_SPEED } from "../text/script-rules.js";
+import { type Cast, findMember, findNearMember } from "./cast.js";
+import { findIntended } from "./near-miss.js";
+import { excerpt } from "./report.js";
+
+/** What a bracket asks for. A `voice` or `speed` with no value goes back to the default. */
+export type Direction =
+  | { kind: "pause"; seconds: number; doubt?: Problem }
+  | { kind: "voice"; choice: { speaker?: string; voice?: string } }
+  | { kind: "speed"; speed?: number }
+  | { kind: "sound" | "bed"; file: string }
+  | { kind: "style"; style: string; doubt?: Problem }
+  | { kind: "fault"; problem: Problem };
+
+const MAX_DIRECTION_CHARACTERS = 500;
+const KEYWORD = /^(pause|voice|speed|sound|bed)(?:$| ?[:=] ?| |(?=[\d.]\d|\d))(.*)/i;
+const LENGTH = /^(\d+(?:[.,]\d+)?|[.,]\d+) ?(ms|msecs?|milliseconds?|s|secs?|seconds?|mins?|minutes?)?\.?$/i;
+
+export function readDirection(content: string, cast: Cast): Direction {
+  const fault = (what: string, remedy: string): Direction => ({
+    kind: "fault",
+    problem: { message: `[${excerpt(content)}] ${what}`, remedy },
+  });
+  if (content.length > MAX_DIRECTION_CHARACTERS) {
+    return fault(
+      `is over ${MAX_DIRECTION_CHARACTERS} characters, and none would be spoken.`,
+      "Write \\[ if it is text.",
+    );
+  }
+  const [, keyword, rest = ""] = KEYWORD.exec(content) ?? [];
+  const argument = rest.replace(/^["“'‘](.+)["”'’]$/, "$1");
+  const kind = keyword?.toLowerCase();
+  if (kind === "pause") return readPause(argument.normalize("NFKC"), fault);
+  if (kind === "speed") return readSpeed(argument.normalize("NFKC"), fault);
+  if (kind === "voice") return readVoice(argument, cast, fault);
+  if (kind === "sound" || kind === "bed") {
+    return argument ? { kind, file: argument } : fault("names no file.", `Write [${kind} rain.wav].`);
+  }
+  const intended = findIntended(content, cast);
+  if (intended) return fault("is not a direction.", `Did you mean [${intended}]?`);
+  const member = findMember(cast, content);
+  const doubt = member && {
+    message: `[${content}] does not change the voice.`,
+    remedy: `For that, write [voice ${member}].`,
+  };
+  return { kind: "style", style: content, doubt: doubt || undefined };
+}
+
+type Fault = (what: string, remedy: string) => Direction;
+
+function readPause(argument: string, fault: Fault): Direction {
+  const [, digits, unit = ""] = LENGTH.exec(argument) ?? [];
+  if (!digits) return fault("needs a length in digits.", "Write [pause 2], [pause 2.5s] or [pause 500ms].");
+  const isMilliseconds = /^(ms|mil)/i.test(unit);
+  if ((isMilliseconds ? /^[1-9]\d*[.,]\d{3}$/ : /^[1-9]\d*,000$/).test(digits)) {
+    return fault("could be read in two ways.", "Write it with no separator for thousands.");
+  }
+  const amount = Number(digits.replace(",", "."));
+  const seconds = isMilliseconds ? amount / 1000 : /^min/i.test(unit) ? amount * 60 : amount;
+  if (seconds > MAX_PAUSE_SECONDS) {
+    return fault(
+      `is over the limit of ${MAX_PAUSE_SECONDS} seconds.`,
+      "Write ms for milliseconds, or start a new cue.",
+    );
+  }
+  if (unit || seconds < 100) return { kind: "pause", seconds };
+  const doubt = { message: `[pause ${digits}] lasts ${digits} seconds.`, remedy: `Write ${digits}ms or ${digits}s.` };
+  return { kind: "pause", seconds, doubt };
+}
+
+function readSpeed(argument: string, fault: Fault): Direction {
+  if (/^(default|normal)$/i.test(argument)) return { kind: "speed" };
+  const [, digits = "", unit] = /^(\d+(?:[.,]\d+)?|[.,]\d+) ?([x×%])?$/i.exec(argument) ?? [];
+  const speed = Number(digits.replace(",", ".")) / (unit === "%" ? 100 : 1);
+  if (speed >= MIN_SPEED && speed <= MAX_SPEED) return { kind: "speed", speed };
+  return fault(
+    `needs a number from ${MIN_SPEED} to ${MAX_SPEED}.`,
+    "Write [speed 0.9], or [speed default] to go back.",
+  );
+}
+
+function readVoice(name: string, cast: Cast, fault: Fault): Direction {
+  if (name === "") return fault("names no voice.", "Name a cast member or a voice, or write [voice default].");
+  const speaker = findMember(cast, name);
+  if (speaker) return { kind: "voice", choice: { speaker } };
+  if (/^default$/i.test(name)) return { kind: "voice", choice: {} };
+  const near = findNearMember(cast, name);
+  return near
+    ? fault("names nobody in the cast.", `Did you mean [voice ${near}]?`)
+    : { kind: "voice", choice: { voice: name } };
+}

@@ -1,0 +1,120 @@
+import { isDigit, isLetter, isLower, isUnspaced, isUpper, isWordCharacter } from "./characters.js";
+import { withoutDirectionMarks } from "./invisible.js";
+import type { Vocabulary } from "./sentence-words.js";
+
+/** A run of stops that might end a sentence, and a bounded view of the text around it. */
+export interface Stop {
+  /** The end of the sentence so far. */
+  before: string;
+  /** Whether `before` is the whole of it. */
+  isWhole: boolean;
+  startsLowercase: boolean;
+  signs: string;
+  /** The quotes and brackets that close after the signs. */
+  closers: string;
+  after: string;
+}
+
+/** The stops of scripts that have no other use for them. */
+export const PLAIN_STOPS = "。｡！？।॥؟۔።፧။։។།᠃";
+const HAS_PLAIN_STOP = new RegExp(`[${PLAIN_STOPS}]`);
+const OPENERS = /^[ "'“‘„‚«»‹([¿¡*_—–-]+/;
+const FRONTED_PHRASE = /^(at|by|in|on|from|until|after|before|around|about|since)( \S+){1,3}$/i;
+
+export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
+  const after = withoutDirectionMarks(stop.after);
+  if (/^ ?[,;:，、；،]/.test(after)) return false;
+  if (HAS_PLAIN_STOP.test(stop.signs)) return !(stop.closers && /^[とっ]/.test(after));
+  if (stop.signs === ";") return /[\u0370-\u03ff\u1f00-\u1fff]$/.test(stop.before);
+  if (stop.signs === ":") return /[\u0531-\u0587]$/.test(stop.before);
+  if (stop.signs === "．") return !isDigit(after.charAt(0)) && isUnspaced(stop.before.slice(-1));
+
+  const dotCount = /[!?‼⁇⁈⁉‽]/.test(stop.signs) ? 0 : stop.signs.replaceAll("…", "...").replaceAll(" ", "").length;
+  // An ellipsis is a hesitation. A fourth dot is the full stop.
+  if (dotCount === 2 || dotCount === 3) return false;
+  const previous = lastWord(withoutDirectionMarks(stop.before));
+  const next = after.replace(OPENERS, "");
+  if (!after.startsWith(" ")) return dotCount <= 1 && lacksItsSpace(stop, previous, next, vocabulary);
+  if (dotCount === 1 && (stop.closers === "" || isLower(next.charAt(0)))) {
+    const verdict = judgeAbbreviation(stop, previous, next, vocabulary);
+    if (verdict !== undefined) return verdict;
+  }
+  if (stop.signs === "!" && /^(Yahoo|Jeopardy|Wham)$/.test(previous)) return startsSentence(next, vocabulary);
+  if (/^[(]\d|^№/.test(after.trimStart())) return false;
+  // A small letter shows that the sentence runs on, unless its writer uses no capitals.
+  return (
+    !isLower(next.charAt(0)) ||
+    (stop.startsLowercase && dotCount <= 1 && /^ \S/.test(after) && after.length === next.length + 1 && !stop.closers)
+  );
+}
+
+/** Whether a full stop after an abbreviation also ends the sentence; undefined where the word is none. */
+function judgeAbbreviation(stop: Stop, word: string, next: string, vocabulary: Vocabulary): boolean | undefined {
+  const lower = word.toLowerCase();
+  // `MS.` and `DR.` in a line of capitals are titles, but `ms.` after a number is a unit.
+  if (vocabulary.leading.has(lower) && !(lower === "ms" && /\d ?ms$/.test(stop.before))) return false;
+  if (vocabulary.beforeNumbers.has(lower) && /^(\d|[IVX]{2,}\b)/.test(next)) return false;
+  const isOrdinal = vocabulary.hasDottedOrdinals && /^(\d{1,3}|[IVX]+|\d\d?\.\d\d?)$/.test(word);
+  if (!isOrdinal && !isAbbreviation(word, stop.before, vocabulary)) return undefined;
+  if (stop.isWhole && FRONTED_PHRASE.test(stop.before)) return false;
+  const isTitleNext = word.includes(".") && /^(Mr|Mrs|Ms|Dr)\b/.test(next);
+  // `J. He` could be a name only where the initial opens the sentence.
+  const opensSentence = stop.isWhole && stop.before === word && word.length === 1;
+  return isTitleNext || (!opensSentence && startsSentence(next, vocabulary));
+}
+
+function isAbbreviation(word: string, before: string, vocabulary: Vocabulary): boolean {
+  const lower = word.toLowerCase();
+  if (word === "I") return !/(^| )(and|or|am|was|do|did|than|as|not|is|nor|have|will|can|shall|said) I$/.test(before);
+  if (word.length === 1) return isUpper(word) || isLower(word) || /[\u0620-\u06d3]/.test(word);
+  // These are words too, unless they have a capital.
+  if (/^(mass|rep|gen|col|hon|rev|est|al|sen|ca)$/.test(word)) return /(^|\bet |[,(] ?)\w+$/.test(before);
+  if (vocabulary.abbreviations.has(lower)) return true;
+  const parts = word.replace(/^\d+(?=[ap]\.m$)/i, "").split(".");
+  if (parts.length > 1) return parts.every((part) => part.length <= 2 && isLetter(part.charAt(0)));
+  // No vowel, and no `Hmm` or `Shh` either.
+  return (
+    /^[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]{1,4}$/.test(word) &&
+    !/^(h+m+|m+h*m+|s+h+|ps+t|[bg]r+|pf+t?|tsk|z+)$/.test(lower)
+  );
+}
+
+/** `It rained.Then it stopped`, but not `Node.Js`, `example.Com/a` or `Sig.Ra`. */
+function lacksItsSpace(stop: Stop, previous: string, next: string, vocabulary: Vocabulary): boolean {
+  if (isUnspaced(next.charAt(0)) && isLetter(next.charAt(0)))
+    return stop.signs !== "." || isUnspaced(previous.slice(-1));
+  const token = stop.before.slice(stop.before.lastIndexOf(" ") + 1) + stop.signs + stop.after.split(" ", 1).join();
+  if (/[/@\\=_]|^www\./i.test(token) || !isUpper(next.charAt(0)) || previous === "") return false;
+  if (stop.signs !== ".") return true;
+  const word = previous.slice(previous.lastIndexOf(".") + 1);
+  if (
+    vocabulary.leading.has(word.toLowerCase()) ||
+    (!isDigit(word.charAt(0)) && isAbbreviation(word, stop.before, vocabulary))
+  )
+    return false;
+  const nextWord = firstWord(next);
+  if (startsSentence(next, vocabulary) || /^(Mr|Mrs|Ms|Dr)$/.test(nextWord)) return true;
+  const isPlainWord = word.length > 2 && isLower(word.charAt(0)) && word === previous;
+  return isPlainWord && /^[ ,]/.test(next.slice(nextWord.length)) && /^(.[^A-Z]{2,}|[IVXL]{2,})$/.test(nextWord);
+}
+
+function startsSentence(next: string, vocabulary: Vocabulary): boolean {
+  const word = firstWord(next);
+  const isInitial = word.length === 1 && next[1] === ".";
+  return isUpper(word.charAt(0)) && !isInitial && vocabulary.starters.has(word.toLowerCase());
+}
+
+function firstWord(text: string): string {
+  let end = 0;
+  while (end < text.length && isLetter(text.charAt(end))) end++;
+  return text.slice(0, end);
+}
+
+/** With its inner stops and apostrophes: `U.S.A`, `don't`. */
+function lastWord(text: string): string {
+  let start = text.length;
+  const joins = (index: number): boolean =>
+    ".'’°".includes(text.charAt(index)) && isWordCharacter(text.charAt(index - 1));
+  while (start > 0 && (isWordCharacter(text.charAt(start - 1)) || joins(start - 1))) start--;
+  return text.slice(start);
+}

@@ -1,0 +1,59 @@
+import type { BedItem, Pauses, ScriptItem, SentenceItem, SoundItem } from "./items.js";
+
+/** Collects a script's items, and works out the silence between them. */
+export class Timeline {
+  private readonly items: ScriptItem[] = [];
+  /** Asked for since the last item. */
+  private waitingSeconds = 0;
+  /** The part of that which is no trailing blank line, should the script end here. */
+  private keptSeconds = 0;
+  private waitingLine: number | undefined;
+  private owesSentenceGap = false;
+
+  constructor(private readonly pauses: Pauses) {}
+
+  addBlankLine(line: number): void {
+    this.waitingSeconds += this.pauses.blankLineSeconds;
+    this.waitingLine ??= line;
+  }
+
+  /** A line of punctuation is a blank line that counts at the end of a script too. */
+  addBeat(line: number): void {
+    this.addBlankLine(line);
+    this.keptSeconds = this.waitingSeconds;
+  }
+
+  addPause(seconds: number, line: number): void {
+    this.waitingSeconds += seconds;
+    this.waitingLine ??= line;
+    this.keptSeconds = this.waitingSeconds;
+    this.owesSentenceGap = false;
+  }
+
+  /** `isMidSentence`: the item carries on a sentence that a direction cut, so no sentence gap comes before it. */
+  addAudible(item: SentenceItem | SoundItem, isMidSentence: boolean): void {
+    const gapSeconds = this.owesSentenceGap && !isMidSentence ? this.pauses.sentenceSeconds : 0;
+    this.addSilence(this.waitingSeconds + gapSeconds, item.line);
+    this.items.push(item);
+    this.owesSentenceGap = true;
+  }
+
+  addBed(item: BedItem): void {
+    this.addSilence(this.waitingSeconds, item.line);
+    this.items.push(item);
+  }
+
+  finish(): ScriptItem[] {
+    this.addSilence(this.keptSeconds, 0);
+    return this.items;
+  }
+
+  private addSilence(seconds: number, nextLine: number): void {
+    // Rounded, so that 0.25 + 3 × 0.3 is 1.15 and not a hair less.
+    const rounded = Math.round(seconds * 1e6) / 1e6;
+    if (rounded > 0) this.items.push({ kind: "silence", seconds: rounded, line: this.waitingLine ?? nextLine });
+    this.waitingSeconds = 0;
+    this.keptSeconds = 0;
+    this.waitingLine = undefined;
+  }
+}
