@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packageFile } from "../package-files.js";
+import { registerInit } from "./init.js";
 import { examples } from "./options.js";
 
 /** Each command's file declares its flags, and loads the code that does the work only when it runs. */
@@ -13,5 +14,6 @@ export function createProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .addHelpText("after", examples("narrate init my-show && cd my-show", "narrate export", "narrate perform"))
     .exitOverride();
+  registerInit(program);
   return program;
 }

@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { errorCode, NarrateError } from "../errors.js";
+import { packageFile } from "../package-files.js";
+import { NARRATION_DIR, RENDERED_DIR, SETTINGS_FILE, STATE_DIR } from "./paths.js";
+import { kindOfName } from "./sources-names.js";
+
+export interface InitResult {
+  created: string[];
+  kept: string[];
+}
+
+// Not among the assets, because npm leaves a .gitignore out of a package.
+const GIT_IGNORE = `# .env holds keys.\n.env\n*.fifo\n${STATE_DIR}/\n${RENDERED_DIR}/\n`;
+
+/** Adds what a show lacks, and changes nothing that is there. */
+export function initShow(showDir: string): InitResult {
+  const narrationDir = join(showDir, NARRATION_DIR);
+  makeFolder(showDir);
+  makeFolder(narrationDir);
+  // Sample cues would end up in the middle of someone's own show.
+  const hasScripts = readdirSync(narrationDir).some((name) => kindOfName(name) !== "clutter");
+  const samples = hasScripts ? [] : readdirSync(packageFile(`assets/init/${NARRATION_DIR}`)).sort();
+  const result: InitResult = { created: [], kept: hasScripts ? [`${NARRATION_DIR}/`] : [] };
+  const add = (file: string, content: Buffer | string): void => {
+    (writeIfAbsent(join(showDir, file), content) ? result.created : result.kept).push(file);
+  };
+  for (const file of [...samples.map((name) => `${NARRATION_DIR}/${name}`), SETTINGS_FILE]) {
+    add(file, readFileSync(packageFile(`assets/init/${file}`)));
+  }
+  add(".gitignore", GIT_IGNORE);
+  return result;
+}
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST" || !existsSync(path)) throw error;
+    throw new NarrateError({ file: path, message: "This is a file, not a folder.", remedy: "Move it out of the way." });
+  }
+}
+
+function writeIfAbsent(path: string, content: Buffer | string): boolean {
+  try {
+    writeFileSync(path, content, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EEXIST") return false;
+    throw error;
+  }
+}
