@@ -77,7 +77,7 @@ function addMusic(
   if (first >= end || loopFrames === 0) return;
   const fadeInFrames = SECONDS.fadeIn * mix.sampleRateHz;
   const fadeOutFrames = Math.min(SECONDS.fadeOut * mix.sampleRateHz, (bed.endFrame - bed.startFrame) / 3);
-  const seamFrames = Math.min(SECONDS.seam * mix.sampleRateHz, loopFrames);
+  const seamFrames = Math.ceil(SECONDS.seam * mix.sampleRateHz);
   const gains = new Float32Array(end - first);
   for (let frame = first; frame < end; frame++) {
     const fade = ease((frame - bed.startFrame) / fadeInFrames) * ease((bed.endFrame - 1 - frame) / fadeOutFrames);
@@ -85,15 +85,22 @@ function addMusic(
   }
   for (const [index, output] of mix.channels.entries()) {
     const loop = music.audio.channels[index] as Float32Array;
-    // Easing out the jump from last sample to first avoids a click, and unlike a crossfade it keeps the beat.
-    const jump = (loop[loopFrames - 1] as number) - (loop[0] as number);
+    // A dip hides a jump from last sample to first, and unlike a crossfade it keeps the beat.
+    const needsDip = !isSeamless(loop, seamFrames);
     for (let frame = first; frame < end; frame++) {
       const position = (frame - bed.startFrame) % loopFrames;
-      const isAtSeam = position < seamFrames && frame - bed.startFrame >= loopFrames;
-      const sample = (loop[position] as number) + (isAtSeam ? jump * (1 - ease(position / seamFrames)) : 0);
+      const dip = needsDip ? ease(Math.min(position, loopFrames - 1 - position) / seamFrames) : 1;
+      const sample = (loop[position] as number) * dip;
       output[frame - mixStart] = (output[frame - mixStart] as number) + sample * (gains[frame - first] as number);
     }
   }
+}
+
+/** Whether the step from last sample to first is like those just before it, as in music made to loop. */
+function isSeamless(loop: Float32Array, seamFrames: number): boolean {
+  const tail = Array.from(loop.subarray(-seamFrames));
+  const steps = tail.map((sample, index) => Math.abs((tail[index + 1] ?? (loop[0] as number)) - sample));
+  return (steps.pop() ?? 0) <= Math.max(0, ...steps) * 1.5;
 }
 
 /** The music's gain at each frame, asked for in order. It is fully down by the first word. */

@@ -1,9 +1,12 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, open, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type fluentFfmpeg from "fluent-ffmpeg";
-import { NarrateError } from "../errors.js";
+import { NarrateError, problemsOf } from "../errors.js";
 import { findFfmpeg } from "./find-ffmpeg.js";
+import { vorbisFrames } from "./ogg-length.js";
+import { bytesPerFrame } from "./samples.js";
+import { isWav, readWavLayout, wavFromPcm16 } from "./wav-header.js";
 
 export type FileFormat = "wav" | "mp3" | "flac" | "ogg";
 
@@ -11,7 +14,8 @@ const ENCODER_OPTIONS: Record<FileFormat, string[]> = {
   wav: ["-c:a pcm_s16le", "-rf64 auto"],
   flac: ["-c:a flac"],
   mp3: ["-c:a libmp3lame", "-q:a 2"],
-  ogg: ["-c:a libvorbis", "-q:a 6"],
+  // Short pages, since ffmpeg misreads the length of a file that has only one.
+  ogg: ["-c:a libvorbis", "-q:a 6", "-page_duration 50000"],
 };
 
 // ffmpeg goes by a file's content, and playlists (hls, concat, dash…) would have it open other files and URLs.
@@ -32,19 +36,54 @@ const OUTPUT_OPTIONS = [
   "-flags:a +bitexact",
 ];
 
-/** Rewrites any audio file in `format` (16-bit for WAV), whatever `toPath` ends in. */
+const HEAD_BYTES = 1024;
+const EMPTY_CLIP_SECONDS = 0.1;
+
+/**
+ * Rewrites any audio file in `format` (16-bit for WAV), whatever `toPath` ends in. Where MP3 lacks a rate, it gets the
+ * nearest it has. An MP3 or Ogg file with no frames cannot be opened, so an empty clip becomes 0.1 s of silence.
+ */
 export async function transcodeFile(fromPath: string, toPath: string, format: FileFormat): Promise<void> {
-  await run(fromPath, toPath, [...ENCODER_OPTIONS[format], `-f ${format}`]);
+  const options = [...ENCODER_OPTIONS[format], `-f ${format}`];
+  const head = await readHead(fromPath);
+  if (head.toString("latin1", 0, 4) === "OggS") options.push(...oggEndOptions(await readFile(fromPath)));
+  const isLossy = format === "mp3" || format === "ogg";
+  const layout = isLossy && head.length < HEAD_BYTES && isWav(head) ? readWavLayout(head, head.length) : undefined;
+  if (layout?.dataBytes !== 0) return run(fromPath, toPath, options);
+  const pcm = Buffer.alloc(Math.round(layout.sampleRateHz * EMPTY_CLIP_SECONDS) * bytesPerFrame(layout));
+  await withFile(wavFromPcm16(pcm, layout), (path) => run(path, toPath, options));
 }
 
-export async function transcodeToFloatWav(bytes: Uint8Array): Promise<Buffer> {
+export function transcodeToFloatWav(bytes: Uint8Array): Promise<Buffer> {
+  const endOptions = oggEndOptions(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   // Files, not pipes: MP4 cannot be read, nor MP3's true length known, without seeking.
+  return withFile(bytes, async (path) => {
+    await run(path, `${path}.wav`, ["-c:a pcm_f32le", "-f wav", ...endOptions]);
+    return readFile(`${path}.wav`);
+  });
+}
+
+/** The ffmpeg that comes from npm leaves the encoder's padding on the end of Vorbis. */
+function oggEndOptions(file: Buffer): string[] {
+  const frames = vorbisFrames(file);
+  return frames === undefined ? [] : [`-af atrim=end_sample=${frames}`];
+}
+
+async function readHead(path: string): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read({ buffer: Buffer.alloc(HEAD_BYTES) });
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+async function withFile<Result>(bytes: Uint8Array, use: (path: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), "narrate-"));
   try {
-    const [fromPath, toPath] = [join(folder, "from"), join(folder, "to")];
-    await writeFile(fromPath, bytes);
-    await run(fromPath, toPath, ["-c:a pcm_f32le", "-f wav"]);
-    return await readFile(toPath);
+    await writeFile(join(folder, "sound"), bytes);
+    return await use(join(folder, "sound"));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -52,8 +91,7 @@ export async function transcodeToFloatWav(bytes: Uint8Array): Promise<Buffer> {
 
 let loading: Promise<typeof fluentFfmpeg> | undefined;
 
-async function load(): Promise<typeof fluentFfmpeg> {
-  const path = findFfmpeg();
+async function load(path: string): Promise<typeof fluentFfmpeg> {
   const { default: ffmpeg } = await import("fluent-ffmpeg");
   ffmpeg.setFfmpegPath(path);
   // It asks these before each command until it has the answers, so commands started together would all ask.
@@ -65,23 +103,34 @@ async function load(): Promise<typeof fluentFfmpeg> {
 }
 
 async function run(fromPath: string, toPath: string, options: string[]): Promise<void> {
-  loading ??= load();
-  const ffmpeg = await loading;
-  await new Promise<void>((done, fail) => {
-    // An absolute path cannot be taken for an option or a protocol.
-    ffmpeg(resolve(fromPath))
-      .inputOptions(INPUT_OPTIONS)
-      .outputOptions([...OUTPUT_OPTIONS, ...options])
-      .on("end", () => done())
-      .on("error", (error, _stdout, stderr) => fail(explain(error, stderr ?? "")))
+  loading ??= load(findFfmpeg());
+  const [ffmpeg, { onExit }] = await Promise.all([loading, import("signal-exit")]);
+  // An absolute path cannot be taken for an option or a protocol.
+  const command = ffmpeg(resolve(fromPath))
+    .inputOptions(INPUT_OPTIONS)
+    .outputOptions([...OUTPUT_OPTIONS, ...options]);
+  const forgetExit = onExit(() => void command.kill("SIGKILL"));
+  const { error, stderr } = await new Promise<{ error?: Error; stderr: string }>((done) => {
+    command
+      .on("end", (_stdout, stderr) => done({ stderr: stderr ?? "" }))
+      .on("error", (error, _stdout, stderr) => done({ error, stderr: stderr ?? "" }))
       .save(resolve(toPath));
   });
+  forgetExit();
+  // ffmpeg can exit with 0 though the end of its file was never written.
+  if (error || /Error (writing|closing)/.test(stderr)) throw explain(error, stderr);
 }
 
-function explain(cause: Error, stderr: string): NarrateError {
-  const lastLine = stderr.trim().split("\n").at(-1) || cause.message;
-  return new NarrateError(
-    { message: `ffmpeg cannot convert this audio (${lastLine.split(": ").at(-1)}).`, remedy: "Save it again as WAV." },
-    { cause },
-  );
+const WRITE_FAULTS = { ENOSPC: /No space left/, EDQUOT: /quota exceeded/i, EFBIG: /File too large|SIGXFSZ/ };
+
+function explain(cause: Error | undefined, stderr: string): NarrateError {
+  const said = `${cause?.message ?? ""}\n${stderr}`;
+  const code = Object.entries(WRITE_FAULTS).find(([, pattern]) => pattern.test(said))?.[0];
+  if (code) return new NarrateError(problemsOf(Object.assign(new Error(code), { code })), { cause });
+  if (/not on whitelist|Invalid data found|matches no streams|does not contain any stream/.test(said)) {
+    const problem = { message: "This is not audio, or it is damaged.", remedy: "Save it again as WAV, FLAC or MP3." };
+    return new NarrateError(problem, { cause });
+  }
+  const reason = said.trim().split("\n").at(-1)?.split(": ").at(-1);
+  return new NarrateError({ message: `ffmpeg cannot convert this audio (${reason}).`, remedy: "Use WAV." }, { cause });
 }
