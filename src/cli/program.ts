@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packageFile } from "../package-files.js";
+import { registerCheck } from "./check.js";
+import { registerCue } from "./cue.js";
+import { registerDevices } from "./devices.js";
 import { registerInit } from "./init.js";
+import { registerList } from "./list.js";
 import { examples } from "./options.js";
+import { registerPerform } from "./perform.js";
+import { registerPlay } from "./play.js";
 
 /** Each command's file declares its flags, and loads the code that does the work only when it runs. */
 export function createProgram(): Command {
@@ -15,5 +21,11 @@ export function createProgram(): Command {
     .addHelpText("after", examples("narrate init my-show && cd my-show", "narrate export", "narrate perform"))
     .exitOverride();
   registerInit(program);
+  registerCheck(program);
+  registerList(program);
+  registerPerform(program);
+  registerCue(program);
+  registerPlay(program);
+  registerDevices(program);
   return program;
 }

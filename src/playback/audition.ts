@@ -27,8 +27,12 @@ export async function playThrough(output: Output, format: AudioFormat, source: P
 
 /** For sound that is played while the rest of it is still being made. */
 export async function openAudition(format: AudioFormat, choice: OutputChoice): Promise<Audition> {
+  return auditionOn(await openOutput(format, choice), format);
+}
+
+export function auditionOn(output: Output, format: AudioFormat): Audition {
   const queue = new PcmQueue(bytesPerFrame(format));
-  const played = playThrough(await openOutput(format, choice), format, queue);
+  const played = playThrough(output, format, queue);
   played.catch(() => {}); // Thrown by finish().
   return {
     play: (pcm16) => queue.push(pcm16),

@@ -50,7 +50,7 @@ export class NoDeviceError extends NarrateError {
   constructor(reason: string) {
     super({
       message: `No sound device: ${reason}.`,
-      remedy: "Connect one and see `narrate devices`, or rehearse in silence with `--output null`.",
+      remedy: "Connect one, or rehearse in silence with `--output null`.",
     });
   }
 }

@@ -1,3 +1,4 @@
+import { NarrateError } from "../errors.js";
 import { suggest } from "../text/suggest.js";
 
 const fold = (name: string): string => name.normalize("NFC").toLowerCase();
@@ -57,4 +58,11 @@ export function findCue(names: readonly string[], query: string): CueLookup {
   }
   const near = isNumber ? undefined : suggest(query, names);
   return { reason: `There is no cue "${query}".${near ? ` Did you mean ${near}?` : ""}` };
+}
+
+/** As `findCue`, for a cue named on the command line: one that is not there is an error. */
+export function requireCue(names: readonly string[], query: string): number {
+  const found = findCue(names, query);
+  if ("reason" in found) throw new NarrateError({ message: found.reason, remedy: "See `narrate list`." });
+  return found.index;
 }

@@ -1,0 +1,51 @@
+import type { Closable } from "../../control/run-show.js";
+import { describeEvent } from "../../perform/describe-event.js";
+import type { ShowEvent } from "../../perform/events.js";
+import type { Performance } from "../../perform/performance.js";
+import { counted, formatDuration } from "../../text/format.js";
+import { printable } from "../../text/printable.js";
+
+const LARGEST_BACKLOG_BYTES = 1024 * 1024;
+
+/** Prints a line per event. A reader that stalls loses lines, and is told how many; the show never waits for it. */
+export function printEvents(show: Performance, form: "text" | "json", fifo: string): Closable {
+  let lostCount = 0;
+
+  function lineOf(event: ShowEvent): string {
+    if (form === "json") return JSON.stringify(event);
+    return event.event === "ready" ? describeReadiness(show, fifo) : describeEvent(event);
+  }
+
+  function print(event: ShowEvent): void {
+    const stream = form === "text" && event.event === "warning" ? process.stderr : process.stdout;
+    if (stream.writableLength > LARGEST_BACKLOG_BYTES) {
+      lostCount++;
+      return;
+    }
+    if (lostCount > 0) {
+      const message = `${counted(lostCount, "event")} could not be printed, because nothing was reading.`;
+      stream.write(`${lineOf({ event: "warning", message })}\n`);
+      lostCount = 0;
+    }
+    stream.write(`${lineOf(event)}\n`);
+  }
+
+  const stop = show.subscribe((event) => {
+    print(event);
+    // Whoever watches the terminal must not need to read JSON to learn of trouble.
+    const isForPeople = event.event === "warning" || event.event === "notice" || event.event === "device-lost";
+    if (form === "json" && isForPeople && process.stderr.writableLength < LARGEST_BACKLOG_BYTES) {
+      process.stderr.write(`${describeEvent(event)}\n`);
+    }
+  });
+  return { close: stop };
+}
+
+function describeReadiness(show: Performance, fifo: string): string {
+  const { cues, sampleRateHz } = show.rules;
+  const length = formatDuration(cues.reduce((sum, { frames }) => sum + frames, 0) / sampleRateHz);
+  const { output, name } = show.status().device;
+  return printable(
+    `Ready: ${counted(cues.length, "cue")}, ${length}, on ${output} (${name}). Cue with: echo BANG > ${fifo}`,
+  );
+}

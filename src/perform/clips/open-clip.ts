@@ -1,0 +1,61 @@
+import { type AudioFormat, bytesPerFrame } from "../../audio/samples.js";
+import { isWav, readWavLayout, type WavLayout } from "../../audio/wav-header.js";
+import { NarrateError } from "../../errors.js";
+import { Clip } from "./clip.js";
+import { HeldFile } from "./held-file.js";
+
+const USUAL_HEADER_BYTES = 4096;
+/** Some editors put cover art or overviews before the sound. */
+const LONGEST_HEADER_BYTES = 16 * 1024 * 1024;
+
+/** A checked clip as plain WAV samples, in its own format still. */
+export interface OpenWav {
+  file: HeldFile;
+  layout: WavLayout;
+}
+
+export async function openWav(path: string, expected?: { bytes: number; checksum: string }): Promise<OpenWav> {
+  let file = new HeldFile(path);
+  try {
+    if (expected && file.bytes < expected.bytes) throw fault(`is cut short (${file.bytes} of ${expected.bytes} bytes)`);
+    if (expected && file.checksum !== expected.checksum) throw fault("does not match its checksum");
+    if (file.bytes === 0) throw fault("is empty");
+    let layout = isWav(file.readNow(0, 12)) ? layoutOf(file) : undefined;
+    if (layout?.isTruncated) throw fault("is cut short");
+    if (!layout || layout.encoding === "other") {
+      file.close();
+      file = await (await import("./convert.js")).decodeToWav(path);
+      layout = layoutOf(file);
+    }
+    return { file, layout };
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
+
+export async function toClip({ file, layout }: OpenWav, format: AudioFormat): Promise<Clip> {
+  const isReady =
+    layout.bitsPerSample === 16 &&
+    layout.sampleRateHz === format.sampleRateHz &&
+    layout.channelCount === format.channelCount;
+  if (isReady) return new Clip(file, layout, format.sampleRateHz, bytesPerFrame(format));
+  try {
+    const conformed = await (await import("./convert.js")).conformWav(file, layout, format);
+    return new Clip(conformed, layoutOf(conformed), format.sampleRateHz, bytesPerFrame(format));
+  } finally {
+    file.close();
+  }
+}
+
+function layoutOf(file: HeldFile): WavLayout {
+  try {
+    return readWavLayout(file.readNow(0, USUAL_HEADER_BYTES), file.bytes);
+  } catch {
+    return readWavLayout(file.readNow(0, LONGEST_HEADER_BYTES), file.bytes);
+  }
+}
+
+function fault(what: string): NarrateError {
+  return new NarrateError({ message: `The clip ${what}.` });
+}

@@ -1,0 +1,61 @@
+import { suggest } from "../text/suggest.js";
+
+/** What any input can ask of the show. A `cue` is whatever the operator called it; the state machine looks it up. */
+export type Command =
+  | { verb: "go"; cue?: string }
+  | { verb: "goto"; cue: string }
+  /** Plays a cue and leaves the standby where it is. */
+  | { verb: "start"; cue: string }
+  /** With a `cue`, only if that is the one playing. */
+  | { verb: "stop"; cue?: string }
+  | { verb: "panic"; cue?: string; fadeMs?: number }
+  | { verb: "volume"; to: number }
+  | { verb: "volume"; by: number }
+  | { verb: (typeof PLAIN_VERBS)[number] | "toggle-pause" | "reset" };
+
+const PLAIN_VERBS = ["next", "back", "again", "pause", "resume", "oops", "quit"] as const;
+const BARE_VERBS = ["go", "stop", "panic", ...PLAIN_VERBS] as const;
+const VERB_NAMES = ["bang", "goto", "volume", ...BARE_VERBS].map((verb) => verb.toUpperCase());
+const LONGEST_LINE = 1000;
+const LONGEST_QUOTE = 40;
+
+function splitLine(line: string): { verb: string; argument: string } {
+  // Pure Data ends every message with a semicolon.
+  const [verb = "", ...rest] = line.trim().replace(/;$/, "").trimEnd().split(/(\s+)/);
+  return { verb: verb.toLowerCase(), argument: rest.slice(1).join("") };
+}
+
+/** One line of the text protocol that all inputs share; undefined for anything that is not exactly a command. */
+export function parseCommand(line: string): Command | undefined {
+  if (line.length > LONGEST_LINE || line.includes("\0")) return undefined;
+  if (line.trim() === "") return { verb: "go" };
+  const { verb, argument } = splitLine(line);
+  if (argument === "") {
+    const bare = verb === "bang" ? "go" : BARE_VERBS.find((known) => known === verb);
+    return bare && { verb: bare };
+  }
+  if (verb === "go" || verb === "goto") return { verb, cue: argument };
+  return verb === "volume" ? parseVolume(argument) : undefined;
+}
+
+function parseVolume(argument: string): Command | undefined {
+  const [, sign, digits] = /^([+-]?)(\d+(?:[.,]\d*)?|[.,]\d+)$/.exec(argument) ?? [];
+  if (digits === undefined) return undefined;
+  const amount = Number(digits.replace(",", "."));
+  if (!sign) return amount <= 1 ? { verb: "volume", to: amount } : undefined;
+  // Whoever writes -10 means ten percent, not silence.
+  const step = amount >= 1 ? amount / 100 : amount;
+  return { verb: "volume", by: sign === "-" ? -step : step };
+}
+
+/** Why `parseCommand` would not take this line. */
+export function explainBadCommand(line: string): string {
+  const { verb, argument } = splitLine(line.slice(0, LONGEST_LINE));
+  const name = verb.toUpperCase();
+  if (verb === "volume") return "VOLUME takes a level from 0 to 1, or a step such as +0.1 or -0.1.";
+  if (verb === "goto" && argument === "") return "GOTO needs a cue.";
+  if (VERB_NAMES.includes(name) && verb !== "go" && verb !== "goto") return `${name} takes nothing after it.`;
+  const near = suggest(name, VERB_NAMES);
+  const quote = line.trim().length > LONGEST_QUOTE ? `${line.trim().slice(0, LONGEST_QUOTE)}…` : line.trim();
+  return `"${quote}" is not a command.${near && near !== name ? ` Did you mean ${near}?` : ""}`;
+}

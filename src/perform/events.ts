@@ -1,0 +1,30 @@
+/** Where a command came from. */
+export type Source = "fifo" | "cue" | "key" | "osc" | "web" | "library" | "signal";
+
+export type EndReason = "finished" | "stopped" | "panic" | "oops" | "interrupted" | "failed" | "quit";
+
+/** What `perform --json` prints. Later releases may add events and fields. */
+export type ShowEvent =
+  | { event: "ready" }
+  /** `null` after the last cue. */
+  | { event: "standby"; cue: string | null }
+  /** Every `start` is followed by exactly one `end`. */
+  | { event: "start"; cue: string }
+  | { event: "sentence"; cue: string; index: number; text: string; speaker?: string; seconds: number }
+  | { event: "end"; cue: string; reason: EndReason }
+  | { event: "queued"; cue: string }
+  /** A queued cue will not play after all. */
+  | { event: "unqueued"; cue: string }
+  /** A broken cue took its GO and played nothing. */
+  | { event: "skipped"; cue: string; reason: string }
+  | { event: "paused"; cue: string }
+  | { event: "resumed"; cue: string }
+  | { event: "fading"; cue: string }
+  | { event: "volume"; volume: number }
+  | { event: "refused"; reason: string; source: Source }
+  | { event: "device-lost"; reason: string }
+  | { event: "device-ready"; device: string }
+  | { event: "warning"; message: string }
+  /** Something the operator should know that is no fault, such as an address to open. */
+  | { event: "notice"; message: string }
+  | { event: "exit"; reason: "finished" | "quit" };

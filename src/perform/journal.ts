@@ -1,0 +1,77 @@
+import { constants, readFileSync } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import { dirname, join } from "node:path";
+
+const JOURNAL_FILE = "journal.json";
+const JOURNAL_VERSION = 1;
+/** One disk sector, overwritten in place: a power cut cannot tear it, and a full disk cannot refuse it. */
+const RECORD_BYTES = 512;
+
+export interface Journal {
+  /** Notes, without waiting, the cue that a resumed show should stand by at; `null` when none is left. */
+  record(cue: string | null): void;
+  close(): Promise<void>;
+}
+
+function readRecord(dir: string): { version?: unknown; standby?: unknown } {
+  try {
+    return JSON.parse(readFileSync(join(dir, JOURNAL_FILE), "utf8")) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** Where the last performance was left, if it was left unfinished. */
+export function readJournal(dir: string): string | undefined {
+  const { version, standby } = readRecord(dir);
+  return version === JOURNAL_VERSION && typeof standby === "string" ? standby : undefined;
+}
+
+/** What is there is kept until the first record, so that starting without `--resume` by mistake loses nothing. */
+export function openJournal(dir: string, onFailure: (error: unknown) => void): Journal {
+  const path = join(dir, JOURNAL_FILE);
+  const opening = openForOverwriting(path);
+  let hasFailed = false;
+  const fail = (error: unknown): void => {
+    if (!hasFailed) onFailure(error);
+    hasFailed = true;
+  };
+  let writing: Promise<unknown> = opening.catch(() => {});
+  let syncing: Promise<unknown> = Promise.resolve();
+  let waitingSyncs = 0;
+
+  function sync(file: FileHandle): void {
+    // One under way and one waiting cover any number of records; a slow disk must not delay the next write.
+    if (waitingSyncs === 2) return;
+    waitingSyncs++;
+    syncing = syncing
+      .then(() => file.datasync())
+      .catch(fail)
+      .finally(() => waitingSyncs--);
+  }
+
+  return {
+    record(standby) {
+      const record = Buffer.alloc(RECORD_BYTES, " ");
+      record.write(`${JSON.stringify({ version: JOURNAL_VERSION, standby })}\n`);
+      writing = writing
+        .then(async () => {
+          const file = await opening;
+          await file.write(record, 0, RECORD_BYTES, 0);
+          sync(file);
+        })
+        .catch(fail);
+    },
+    async close() {
+      await writing;
+      await syncing;
+      await opening.then((file) => file.close()).catch(() => {});
+    },
+  };
+}
+
+async function openForOverwriting(path: string): Promise<FileHandle> {
+  const { version } = readRecord(dirname(path));
+  if (typeof version === "number" && version > JOURNAL_VERSION) throw new Error("A newer narrate wrote the journal.");
+  return open(path, constants.O_WRONLY | constants.O_CREAT);
+}

@@ -1,0 +1,80 @@
+import type { Command } from "../commands.js";
+import type { ShowEvent, Source } from "../events.js";
+
+export const DEFAULT_GUARD_MS = 300;
+export const BUSY_POLICIES = ["queue", "interrupt", "ignore"] as const;
+export type BusyPolicy = (typeof BUSY_POLICIES)[number];
+
+export interface CueInfo {
+  name: string;
+  frames: number;
+  sentences: readonly { text: string; speaker?: string; startFrame: number; endFrame: number }[];
+  /** Why it cannot be played. */
+  fault?: string;
+}
+
+/** What stays the same all show. */
+export interface Rules {
+  cues: readonly CueInfo[];
+  sampleRateHz: number;
+  guardMs: number;
+  busy: BusyPolicy;
+  stay: boolean;
+}
+
+/** Cues are indexes into `Rules.cues`. */
+export interface ShowState {
+  /** What the next GO fires; the number of cues once there is none. */
+  standby: number;
+  current?: {
+    cue: number;
+    phase: "playing" | "paused" | "fading";
+    /** Set when the device was lost: the sound must be started anew from here. */
+    restartFrame?: number;
+  };
+  queue: readonly number[];
+  /** The cue that last started, for OOPS and AGAIN. */
+  lastStarted?: number;
+  lastGoAtMs?: number;
+  volume: number;
+  /** Why there is no sound device just now. */
+  deviceFault?: string;
+  isOver: boolean;
+}
+
+export type Input =
+  | { type: "command"; command: Command; source: Source; atMs: number }
+  | { type: "clip-ended"; failure?: string }
+  | { type: "device-lost"; reason: string; frame: number }
+  | { type: "device-ready"; device: string };
+
+/** `play` replaces whatever sounds. */
+export type Effect =
+  | { type: "play"; cue: number; fromFrame: number }
+  | { type: "pause" | "resume" | "stop" }
+  | { type: "fade"; fadeMs: number }
+  | { type: "volume"; volume: number };
+
+/** One transition being worked out, on its own copy of the state. */
+export interface Step {
+  readonly rules: Rules;
+  readonly state: ShowState;
+  readonly effects: Effect[];
+  readonly events: ShowEvent[];
+}
+
+/** The reason a command is refused, or nothing once it is carried out. A refusal changes nothing. */
+export type Refusal = string | undefined;
+
+export function initialState(standby: number): ShowState {
+  return { standby, queue: [], volume: 1, isOver: false };
+}
+
+export function nameOf(rules: Rules, cue: number): string {
+  return rules.cues[cue]?.name ?? "";
+}
+
+/** Where to stand by if the program ends now. A clip that is cut off has not been heard, so it comes again. */
+export function placeToResume({ current, standby }: ShowState): number {
+  return current && current.phase !== "fading" ? current.cue : standby;
+}

@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Problem, problemsOf } from "../errors.js";
+import type { Manifest } from "../show/manifest.js";
+import { NARRATION_DIR, SETTINGS_FILE } from "../show/paths.js";
+import { readSettings, soundSettingsChecksum } from "../show/settings.js";
+import { listSources } from "../show/sources.js";
+import { HeldFile } from "./clips/held-file.js";
+
+const remedy = "Run `narrate export`.";
+
+/** How the exported show differs from its scripts and settings; undefined for a copy of rendered/ alone. */
+export function findStale(showDir: string, manifest: Manifest | undefined): Problem[] | undefined {
+  if (!manifest || !existsSync(join(showDir, NARRATION_DIR))) return undefined;
+  return [staleSources, staleSettings].flatMap((find) => {
+    try {
+      return find(showDir, manifest);
+    } catch (error) {
+      return problemsOf(error);
+    }
+  });
+}
+
+function staleSources(showDir: string, { cues }: Manifest): Problem[] {
+  const { sources, errors } = listSources(showDir);
+  const exported = new Set(cues.map(({ name }) => name));
+  const added = sources.filter(({ name }) => !exported.has(name));
+  const onDisk = new Map(sources.map(({ file }) => [file.normalize("NFC"), file]));
+  const checksums = new Map<string, string | undefined>();
+  const changed = new Map<string, Problem>();
+  for (const { file, checksum } of cues.flatMap((cue) => cue.sources)) {
+    const path = join(showDir, onDisk.get(file.normalize("NFC")) ?? file);
+    if (!checksums.has(file)) checksums.set(file, checksumOfFile(path));
+    if (checksums.get(file) === checksum) continue;
+    const what = checksums.get(file) === undefined ? "was removed" : "has changed";
+    changed.set(file, { file, message: `This file ${what} since the export, so the show is stale.`, remedy });
+  }
+  const message = "This file is new since the export and has no clip, so the show is stale.";
+  return [...errors, ...changed.values(), ...added.map(({ file }) => ({ file, message, remedy }))];
+}
+
+function staleSettings(showDir: string, { cues }: Manifest): Problem[] {
+  const checksum = soundSettingsChecksum(readSettings(showDir).settings);
+  if (cues.every((cue) => cue.settingsChecksum === checksum)) return [];
+  return [
+    { file: SETTINGS_FILE, message: "The settings have changed since the export, so the show is stale.", remedy },
+  ];
+}
+
+function checksumOfFile(path: string): string | undefined {
+  try {
+    const file = new HeldFile(path);
+    file.close();
+    return file.checksum;
+  } catch {
+    return undefined;
+  }
+}
