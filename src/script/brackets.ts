@@ -1,4 +1,4 @@
-import { hasSomethingToSay, isUnspaced } from "./characters.js";
+import { endsInOpener, hasSomethingToSay, isLower, isUnspaced } from "./characters.js";
 import { withoutDirectionMarks } from "./invisible.js";
 import type { Phrase } from "./phrases.js";
 import { excerpt, type Report } from "./report.js";
@@ -11,39 +11,26 @@ export interface BarePhrase {
 }
 
 const MARKUP = /\\[[\]]|[[［]([^[\]［］]*)[\]］]|[[\]]/g;
+const AS_TEXT = "write \\[ for a bracket that is part of the text.";
 
 export function takeOutBrackets({ lines }: Phrase, report: Report): BarePhrase {
   const source = lines.map(({ text }) => text).join("");
-  const bare: BarePhrase = { text: "", brackets: [], lineStarts: [] };
-  let last = "";
-  let isAfterBracket = false;
-  // A space is held back until the text after it is known, since `well [sighs], no` needs none.
-  let hasSpace = false;
-  const append = (part: string): void => {
-    const words = part.trim();
-    hasSpace ||= part.startsWith(" ");
-    if (words === "") return;
-    const needsSpace = isAfterBracket ? needsSpaceForBracket(last, words, hasSpace) : hasSpace;
-    bare.text += needsSpace && last ? ` ${words}` : words;
-    last = words.slice(-1);
-    hasSpace = part.endsWith(" ");
-    isAfterBracket = false;
-  };
-
+  const spoken = new SpokenText();
+  const brackets: BarePhrase["brackets"] = [];
+  const lineStarts: BarePhrase["lineStarts"] = [];
   let position = 0;
-  let lineIndex = -1;
   let lineEnd = 0;
   /** Moves on to `end`, noting each line that starts on the way. */
   const advance = (end: number, isSpoken: boolean): void => {
     for (;;) {
-      if (position === lineEnd && lineIndex + 1 < lines.length) {
-        const { text = "", line = 0 } = lines[++lineIndex] ?? {};
-        lineEnd += text.length;
-        bare.lineStarts.push({ offset: bare.text.length, line });
+      const next = position === lineEnd && lines[lineStarts.length];
+      if (next) {
+        lineEnd += next.text.length;
+        lineStarts.push({ offset: spoken.text.length, line: next.line });
       }
       if (position === end) return;
       const stop = Math.min(end, lineEnd);
-      if (isSpoken) append(source.slice(position, stop));
+      if (isSpoken) spoken.append(source.slice(position, stop));
       position = stop;
     }
   };
@@ -51,15 +38,20 @@ export function takeOutBrackets({ lines }: Phrase, report: Report): BarePhrase {
   let isEscapeOpen = false;
   for (const { 0: markup, 1: content, index } of source.matchAll(MARKUP)) {
     advance(index, true);
-    const line = lines[lineIndex]?.line ?? 0;
+    const line = lineStarts.at(-1)?.line ?? 0;
+    const end = index + markup.length;
     if (content !== undefined && hasSomethingToSay(content)) {
-      bare.brackets.push({ content: withoutDirectionMarks(content).trim(), offset: bare.text.length, line });
-      isAfterBracket = true;
+      // As in `[T]he` or `friend[s]`.
+      if (content.length <= 2 && (isLower(source.charAt(end)) || isLower(source.charAt(index - 1)))) {
+        report.warn(line, { message: `${markup} is a direction, and is not spoken.`, remedy: `Instead, ${AS_TEXT}` });
+      }
+      brackets.push({ content: withoutDirectionMarks(content).trim(), offset: spoken.text.length, line });
+      spoken.skipBracket();
+    } else if (content?.trim() === "") {
+      spoken.skipBracket();
     } else if (markup === "[") {
       const message = `The bracket in "${excerpt(source.slice(index, index + 41))}" is never closed.`;
-      report.fail(line, { message, remedy: "Add the ], or write \\[ for a bracket that is part of the text." });
-    } else if (content?.trim() === "") {
-      isAfterBracket = true;
+      report.fail(line, { message, remedy: `Add the ], or ${AS_TEXT}` });
     } else {
       if (markup === "]" && !isEscapeOpen) {
         report.warn(line, {
@@ -69,16 +61,42 @@ export function takeOutBrackets({ lines }: Phrase, report: Report): BarePhrase {
       }
       isEscapeOpen = markup === "\\[";
       // An escaped bracket, or the `[…]` that marks an omission.
-      append(markup.replace(/^\\/, ""));
+      spoken.append(markup.replace(/^\\/, ""));
     }
-    advance(index + markup.length, false);
+    advance(end, false);
   }
   advance(source.length, true);
-  return bare;
+  return { text: spoken.text, brackets, lineStarts };
 }
 
-function needsSpaceForBracket(last: string, next: string, hasSpace: boolean): boolean {
-  if (/^[.,;:!?)”](?![\w.])|^"( |$)/.test(next) || /[“‘„(¿¡]/.test(last)) return false;
-  const first = next.charAt(0);
-  return hasSpace || (hasSomethingToSay(first) && !isUnspaced(first) && !isUnspaced(last) && !/["'«]/.test(last));
+/** Text with its spacing put right where brackets stood: `well [sighs], no` needs no space, and `a[sighs]b` one. */
+class SpokenText {
+  text = "";
+  /** Kept apart because looking into `text` while it grows would copy it each time. */
+  private lastTwo = "";
+  private hasSpace = false;
+  private isAfterBracket = false;
+
+  skipBracket(): void {
+    this.isAfterBracket = true;
+  }
+
+  append(part: string): void {
+    const words = part.trim();
+    this.hasSpace ||= part.startsWith(" ");
+    if (words === "") return;
+    const spaced = this.needsSpaceBefore(words) ? ` ${words}` : words;
+    this.text += spaced;
+    this.lastTwo = (this.lastTwo + spaced.slice(-2)).slice(-2);
+    this.hasSpace = part.endsWith(" ");
+    this.isAfterBracket = false;
+  }
+
+  private needsSpaceBefore(words: string): boolean {
+    if (this.lastTwo === "") return false;
+    if (!this.isAfterBracket) return this.hasSpace;
+    if (/^[.,;:!?)”](?![\w.])|^"( |$)/.test(words) || endsInOpener(this.lastTwo)) return false;
+    const first = words.charAt(0);
+    return this.hasSpace || (hasSomethingToSay(first) && !isUnspaced(first) && !isUnspaced(this.lastTwo.slice(-1)));
+  }
 }

@@ -28,3 +28,8 @@ export const isUnspaced = (character: string): boolean => IS_UNSPACED.test(chara
 export function hasSomethingToSay(text: string): boolean {
   return /[a-z\d]/i.test(text) || (/[^ -~]/.test(text) && NOT_PUNCTUATION().test(text));
 }
+
+/** Whether the last of two characters opens a quotation or an aside. */
+export function endsInOpener(lastTwo: string): boolean {
+  return /[„(¿¡「『]$|(^| )["'“‘«]$/.test(lastTwo);
+}

@@ -38,8 +38,8 @@ const isSecondHalf = (text: string, index: number): boolean => (text.charCodeAt(
 /** How much of `window` to take: at least one character, and at most `room` units where one fits. */
 function findCut(window: string, room: number): number {
   const clauseEnds = Array.from(window.matchAll(CLAUSE_END), (match) => match.index + match[0].length);
-  const clauseEnd = clauseEnds.findLast((end) => end <= room && hasSomethingToSay(window.slice(0, end)));
-  if (clauseEnd) return clauseEnd;
+  const clauseEnd = clauseEnds.findLast((end) => end <= room);
+  if (clauseEnd && hasSomethingToSay(window.slice(0, clauseEnd))) return clauseEnd;
   const space = window.lastIndexOf(" ", room);
   if (space > 0 && hasSomethingToSay(window.slice(0, space))) return space;
   // Only a window is ever segmented: on long text, Intl.Segmenter takes quadratic time.

@@ -21,6 +21,11 @@ export function cleanLine(line: string): string {
   return visible.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
+/** Editors show a control character as nothing, a box or a space, so the writer may have meant two words. */
+export function hasControlInWord(line: string): boolean {
+  return /[^\0- ][\0-\x08\x0e-\x1d\x7f]+[^\0- ]/.test(line.replace(TERMINAL_COLOUR, ""));
+}
+
 export function withoutDirectionMarks(text: string): string {
   return text.replace(ANY_DIRECTION_MARK, "");
 }

@@ -46,7 +46,8 @@ export function findIntended(content: string, cast: Cast): string | undefined {
   if (/^(a )?(very )?(long|short|brief|small|slight|dramatic) pause$/i.test(content)) return "pause 1";
   if (argument.includes(" ") && !findMember(cast, argument)) return undefined;
   if (isSlipOf("pause") && (argument === "" || !/^pause[sd]$/.test(word))) return "pause 1";
-  if (argument === "") return undefined;
+  // `[voice-over]` is one word.
+  if (argument === "" || content[written.length] === "-") return undefined;
   const isMember = findMember(cast, argument) !== undefined;
   if (isSlipOf("voice") || (isMember && (word === "speaker" || (word[0] === "v" && suggest(word, ["voice"])))))
     return `voice ${argument}`;

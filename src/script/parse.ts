@@ -4,7 +4,7 @@ import { type Cast, createCast } from "./cast.js";
 import { type Direction, readDirection } from "./directions.js";
 import type { Delivery, Pauses, ScriptItem } from "./items.js";
 import { type Phrase, readBlocks } from "./phrases.js";
-import { afterClosers, cutIntoPieces } from "./pieces.js";
+import { cutIntoPieces, cutOffset } from "./pieces.js";
 import { createReport, excerpt, type Report } from "./report.js";
 import { findSentenceStarts } from "./sentences.js";
 import { Timeline } from "./timeline.js";
@@ -64,7 +64,7 @@ function readPhrase(phrase: Phrase, reading: Reading): void {
   const { text, brackets, lineStarts } = takeOutBrackets(phrase, reading.report);
   const marks = brackets.map(({ content, offset, line }) => {
     const direction = readDirection(content, reading.cast);
-    return { direction, line, offset: direction.kind === "style" ? offset : afterClosers(text, offset) };
+    return { direction, line, offset: direction.kind === "style" ? offset : cutOffset(text, offset) };
   });
   marks.sort((a, b) => a.offset - b.offset);
   const speaker = phrase.speaker ?? reading.voice.speaker;

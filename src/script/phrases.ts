@@ -1,6 +1,6 @@
 import { type Cast, findMember, findNearMember, splitLabel } from "./cast.js";
 import { hasSomethingToSay, isLower, isUnspaced, isWordCharacter } from "./characters.js";
-import { cleanLine } from "./invisible.js";
+import { cleanLine, hasControlInWord } from "./invisible.js";
 import type { Report } from "./report.js";
 
 /** Text that no sentence runs out of: a line, or in wrap mode a paragraph. */
@@ -29,6 +29,9 @@ export function* readBlocks(script: string, isWrapped: boolean, cast: Cast, repo
     const line = index + 1;
     let text = cleanLine(raw);
     if (text === "#" || text.startsWith("# ")) continue;
+    if (hasControlInWord(raw)) {
+      report.warn(line, { message: "A control character inside a word is left out.", remedy: "Type the word again." });
+    }
     const previous = phrase?.lines.at(-1)?.text ?? "";
     const isMidSentence = !phrase?.speaker && /[^.!?…:"”'’\]]$/.test(previous.slice(-1)) && isLower(text.charAt(0));
     const named = cast.size > 0 && !isMidSentence ? takeSpeaker(text, line, cast, report) : undefined;

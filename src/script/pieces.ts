@@ -1,4 +1,4 @@
-import { hasSomethingToSay } from "./characters.js";
+import { endsInOpener, hasSomethingToSay } from "./characters.js";
 
 /** A stretch of a phrase that is spoken as one take. */
 export interface Piece {
@@ -42,8 +42,9 @@ export function cutIntoPieces(text: string, sentenceStarts: number[], directionO
   }));
 }
 
-/** Where a direction at `offset` cuts: in `well [pause 1], no`, the comma belongs before the pause. */
-export function afterClosers(text: string, offset: number): number {
+/** Where a direction at `offset` cuts: after the comma in `well [pause 1], no`, and before an opening quote. */
+export function cutOffset(text: string, offset: number): number {
   if (offset === 0) return 0;
+  if (endsInOpener(text.slice(Math.max(0, offset - 2), offset))) return offset - 1;
   return offset + (/^(?:[.,;:!?…)”。，、！？」]|"(?= |$))* ?/.exec(text.slice(offset, offset + 8))?.[0].length ?? 0);
 }

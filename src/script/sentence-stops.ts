@@ -19,6 +19,7 @@ export interface Stop {
 export const PLAIN_STOPS = "。｡！？।॥؟۔።፧။։។།᠃";
 const HAS_PLAIN_STOP = new RegExp(`[${PLAIN_STOPS}]`);
 const OPENERS = /^[ "'“‘„‚«»‹([¿¡*_—–-]+/;
+const SPEECH_TAG = /^ \S+ (said|says|asked|asks|cried|shouted|called|whispered|replied|answered|yelled)[.,]/;
 const FRONTED_PHRASE = /^(at|by|in|on|from|until|after|before|around|about|since)( \S+){1,3}$/i;
 
 export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
@@ -40,6 +41,7 @@ export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
     if (verdict !== undefined) return verdict;
   }
   if (stop.signs === "!" && /^(Yahoo|Jeopardy|Wham)$/.test(previous)) return startsSentence(next, vocabulary);
+  if (dotCount === 0 && stop.closers && SPEECH_TAG.test(after)) return false;
   if (/^[(]\d|^№/.test(after.trimStart())) return false;
   // A small letter shows that the sentence runs on, unless its writer uses no capitals.
   return (

@@ -3,7 +3,7 @@ import { NarrateError } from "../errors.js";
 import { latin1To1252 } from "./decode-1252.js";
 import { type Decoded, lineAt } from "./decode-lines.js";
 import { findMisreadUtf8 } from "./decode-mojibake.js";
-import { findAccentedWord, findNonWestern } from "./decode-western.js";
+import { findNonWestern, findTellingWord } from "./decode-western.js";
 
 const NAME_IT =
   'Save it as UTF-8, or name its encoding in narrate.toml, such as encoding = "windows-1252" (Western), ' +
@@ -47,7 +47,7 @@ export function decodeLegacy(bytes: Buffer, file: string, encoding: string | und
   const text = read((run) => run.toString("utf8"));
   if (name) return { text, warnings: [] };
 
-  const legacyPart = isPartlyUtf8 ? read(() => "e") : text;
+  const legacyPart = isPartlyUtf8 ? read(() => "_") : text;
   const doubt = findNonWestern(legacyPart);
   if (doubt >= 0) {
     const message = isPartlyUtf8
@@ -55,11 +55,11 @@ export function decodeLegacy(bytes: Buffer, file: string, encoding: string | und
       : "This file is not UTF-8, and its bytes could be any of several older encodings.";
     throw new NarrateError({ file, line: lineAt(legacyPart, doubt), message, remedy: NAME_IT });
   }
-  const accented = findAccentedWord(legacyPart);
-  if (!accented) return { text, warnings: [] };
-  const message = `This file is not UTF-8. It is read as Windows-1252, which gives "${accented.word}" here.`;
+  // However likely, it is a guess, and so it is never made in silence.
+  const { word, index } = findTellingWord(legacyPart);
+  const message = `This file is not UTF-8. It is read as Windows-1252, which gives "${word}" here.`;
   const remedy = 'Save it as UTF-8, or set encoding in narrate.toml: "windows-1252" if that word is right.';
-  return { text, warnings: [{ file, line: lineAt(legacyPart, accented.index), message, remedy }] };
+  return { text, warnings: [{ file, line: lineAt(legacyPart, index), message, remedy }] };
 }
 
 /** `latin1` holds one byte a character. */

@@ -24,7 +24,8 @@ const ODD_SIGN = new RegExp(
     `[${LETTER}][‚„“”‹›«»†‡‰•€™¡-¬®-³µ¶¹-¿×÷][${LETTER}]`,
     `[${LETTER}][‚„‡‰¡¢£¥§±µ¶¹¼-¿]`,
     `[${LETTER}](?<!m)[³ºª](?<!\\b[nNmM].)`,
-    `[‡‰¢¥±¹³¼-¾º][${LETTER}]`,
+    `[†‡‰¢¥±¹³¼-¾º][${LETTER}]`,
+    "[a-z]—n(?![a-z’'])",
   ].join("|"),
 );
 
@@ -35,14 +36,14 @@ const ODD_SHAPE = new RegExp(
 
 /** Letters where Western languages never put them, but Polish, Czech, Hungarian, Romanian or Baltic bytes do. */
 const ODD_PLACE =
-  /[ìù].|õ(?!e)|ñ(?![aeiouáéíóú])|œ(?![uildsn])|[aeiouy]æ|è[aiou]|^è(?!re|ch|p|$)|iê(?!n)|[jkwz]ê$|ã(?![oesi]|$)|ç[^aeiouáâãéêíóôõúàû]|^î(?!l)|û$(?<![drm]û)/;
+  /[ìù].|õ(?!e)|ñ(?![aeiouáéíóú])|œ(?![uildsn])|[aeiouy]æ$|è(?!ix)[aiou]|^è(?![cprx]|n?$)|iê(?!n)|[jkwz]ê$|ã(?![oesi]|$)|ç[^aeiouáâãéêíóôõúàû]|^î(?!l)|û$(?<![drm]û)/;
 
 /** Where the first word or sign lies that no Western language would write, or -1. */
 export function findNonWestern(text: string): number {
   const sign = text.search(ODD_SIGN);
   if (sign >= 0) return sign;
   // Turkish and Baltic bytes also give ð, þ and ý, but not beside these vowels.
-  const isIcelandic = /ð/.test(text) && /[áíó]/.test(text) && !/[çüãîâëèšž]/.test(text);
+  const isIcelandic = /[ðþ]/i.test(text) && /[áíóú]|[ae]ð /.test(text) && !/[çüãîâëèšž]/.test(text);
   const alphabets = isIcelandic ? [...ALPHABETS, ICELANDIC] : ALPHABETS;
   for (const { 0: word, index } of text.matchAll(WORD)) {
     const lower = word.toLowerCase();
@@ -54,10 +55,13 @@ export function findNonWestern(text: string): number {
   return -1;
 }
 
-/** The first word with an accent: the one to look at to tell whether the encoding is right. */
-export function findAccentedWord(text: string): { word: string; index: number } | undefined {
-  for (const { 0: word, index } of text.matchAll(WORD)) {
-    if (/[^a-z]/i.test(word)) return { word: word.slice(0, 40), index };
-  }
-  return undefined;
+/** The word that best shows a reader whether the encoding is right: one with an accent, else with a sign inside. */
+export function findTellingWord(text: string): { word: string; index: number } {
+  const patterns = [new RegExp(`[${ACCENTED}]`), /[a-z][^\s -~’][a-z]/, /[^\s -~]/];
+  const index = patterns.map((pattern) => text.search(pattern)).find((found) => found >= 0) ?? text.indexOf("\xa0");
+  const before = text
+    .slice(Math.max(0, index - 20), index)
+    .split(/\s/)
+    .at(-1);
+  return { word: `${before}${text.slice(index, index + 20).split(/[ \t\r\n]/, 1)}`, index };
 }
