@@ -1,14 +1,18 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packageFile } from "../package-files.js";
+import { registerCache } from "./cache.js";
 import { registerCheck } from "./check.js";
 import { registerCue } from "./cue.js";
 import { registerDevices } from "./devices.js";
+import { registerExport } from "./export.js";
 import { registerInit } from "./init.js";
 import { registerList } from "./list.js";
 import { examples } from "./options.js";
 import { registerPerform } from "./perform.js";
 import { registerPlay } from "./play.js";
+import { registerRetake } from "./retake.js";
+import { registerSay } from "./say.js";
 
 /** Each command's file declares its flags, and loads the code that does the work only when it runs. */
 export function createProgram(): Command {
@@ -21,6 +25,10 @@ export function createProgram(): Command {
     .addHelpText("after", examples("narrate init my-show && cd my-show", "narrate export", "narrate perform"))
     .exitOverride();
   registerInit(program);
+  registerExport(program);
+  registerSay(program);
+  registerRetake(program);
+  registerCache(program);
   registerCheck(program);
   registerList(program);
   registerPerform(program);

@@ -17,6 +17,18 @@ const sentenceSchema = z.object({
   endFrame: count,
   /** Set where the chosen voice failed and `fallback` spoke instead. */
   fallback: z.optional(z.object({ wanted: z.string(), used: z.string() })),
+  /** The ids of its takes in the cache: several where it was cut to fit a provider's limit. */
+  takeIds: z.optional(z.array(z.string())),
+});
+
+const flagsSchema = z.object({
+  provider: z.optional(z.string()),
+  voice: z.optional(z.string()),
+  language: z.optional(z.string()),
+  speed: z.optional(z.number()),
+  format: z.optional(z.enum(["wav", "mp3", "flac", "ogg"])),
+  captions: z.optional(z.array(z.enum(["srt", "vtt"]))),
+  timings: z.optional(z.boolean()),
 });
 
 const cueSchema = z.object({
@@ -31,10 +43,12 @@ const cueSchema = z.object({
   sources: z.array(z.object({ file: z.string(), checksum: z.string() })),
   /** Of the settings in `narrate.toml` that shape sound, as they were at this cue's export. */
   settingsChecksum: z.string(),
-  /** Of all that determines the clip's samples: an equal recipe needs no rendering. */
+  /** The flags that beat those settings, if any did. */
+  flags: z.optional(flagsSchema),
+  /** Of all that determines the clip and its sentences: an equal recipe needs no rendering. */
   recipe: z.string(),
   /** Captions and timings written beside the clip. */
-  extraFiles: z.array(fileName),
+  extraFiles: z.array(z.object({ file: fileName, checksum: z.string() })),
 });
 
 const manifestSchema = z.object({

@@ -1,0 +1,33 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const GRACE_MS = 1500;
+
+/**
+ * Runs `work` with a signal that Ctrl-C aborts, so that it can end its children and tidy up. The process then dies of
+ * the same signal, which is what tells a shell to stop its script too.
+ */
+export async function untilInterrupted(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const stopListening = (): void => {
+    for (const name of SIGNALS) process.off(name, onSignal);
+  };
+  const die = (): void => {
+    stopListening();
+    process.kill(process.pid, received);
+  };
+  function onSignal(name: NodeJS.Signals): void {
+    received ??= name;
+    if (controller.signal.aborted) die();
+    controller.abort();
+    setTimeout(die, GRACE_MS);
+  }
+  for (const name of SIGNALS) process.on(name, onSignal);
+  try {
+    await work(controller.signal);
+  } catch (error) {
+    if (!received) throw error;
+  } finally {
+    if (received) die();
+    else stopListening();
+  }
+}

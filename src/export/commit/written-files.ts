@@ -1,0 +1,59 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
+import type { Manifest } from "../../show/manifest.js";
+import { RENDERED_DIR, STATE_DIR } from "../../show/paths.js";
+import { FileMemo, stampOf } from "../file-memo.js";
+import { checksumOfFile } from "../files.js";
+
+export interface OutputFile {
+  file: string;
+  checksum: string;
+}
+
+export function filesOf(manifest: Manifest | undefined): OutputFile[] {
+  return manifest?.cues.flatMap(({ file, checksum, extraFiles }) => [{ file, checksum }, ...extraFiles]) ?? [];
+}
+
+/** The files that export put in rendered/: a second record of them, for when the manifest is lost. */
+export class WrittenFiles {
+  readonly #dir: string;
+  readonly #memo: FileMemo<string>;
+
+  constructor(showDir: string) {
+    this.#dir = join(showDir, RENDERED_DIR);
+    this.#memo = new FileMemo(join(showDir, STATE_DIR, "memo-1", "rendered"));
+  }
+
+  list(): OutputFile[] {
+    return this.#memo.names().map((file) => ({ file, checksum: this.#memo.lastKnown(file) ?? "" }));
+  }
+
+  exists(file: string): boolean {
+    return lstatSync(join(this.#dir, file), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  /** Whether rendered/ holds this very file. It is read only if it has changed since it last was. */
+  async holds({ file, checksum }: OutputFile, signal?: AbortSignal): Promise<boolean> {
+    const path = join(this.#dir, file);
+    const stamp = stampOf(path);
+    if (!stamp) return false;
+    const known = this.#memo.recall(file, stamp);
+    if (known) return known === checksum;
+    const actual = lstatSync(path).isFile() && (await checksumOfFile(path, signal).catch(() => undefined));
+    signal?.throwIfAborted();
+    if (actual === checksum) this.#memo.remember(file, stamp, checksum);
+    return actual === checksum;
+  }
+
+  add({ file, checksum }: OutputFile): void {
+    this.#memo.remember(file, stampOf(join(this.#dir, file)) ?? "", checksum);
+  }
+
+  forget(file: string): void {
+    this.#memo.forget(file);
+  }
+
+  save(): void {
+    this.#memo.save();
+  }
+}

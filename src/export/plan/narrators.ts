@@ -1,0 +1,104 @@
+import { NarrateError, type Problem, problemsOf } from "../../errors.js";
+import type { Delivery } from "../../script/items.js";
+import { readShowEnv } from "../../show/env.js";
+import { SETTINGS_FILE } from "../../show/paths.js";
+import { type Settings, withSettingsLines } from "../../show/settings.js";
+import { type Role, roleOf, type VoiceSettings } from "./casting.js";
+import { at, type Narrator } from "./planned.js";
+import { type ProviderPool, portableProviderName } from "./provider-pool.js";
+
+export interface Company {
+  showDir: string;
+  settings: Settings;
+  pool: ProviderPool;
+  jobs?: number;
+  warn(warning: Problem): void;
+  /** Told of each sound and provider module before it is read, by its path from the show folder. */
+  onInput?(file: string): void;
+}
+
+/** Turns "who speaks" into a provider and a voice that it has, once for each distinct answer. */
+export class Narrators {
+  readonly #company: Company;
+  readonly #flags: VoiceSettings;
+  readonly #known = new Map<string, Promise<Narrator>>();
+  #env: ReturnType<typeof readShowEnv> | undefined;
+
+  constructor(company: Company, flags: VoiceSettings) {
+    this.#company = company;
+    this.#flags = flags;
+  }
+
+  /** A problem that lies in the settings is placed there; one that lies in the script has no place yet. */
+  of({ speaker, voice, speed }: Delivery): Promise<Narrator> {
+    return this.#once(`${speaker}\n${voice}\n${speed}`, async () => {
+      const { settings } = this.#company;
+      const member = (speaker && settings.cast.get(speaker)) || { voice };
+      const role = await this.#settleStrayVoice(
+        roleOf(settings, this.#flags, { ...member, speed: speed ?? member.speed }),
+      );
+      if (member.voice && !role.voice) {
+        const message = `The voice "${member.voice}" is not one of ${role.provider}, so its usual voice speaks instead.`;
+        this.#company.warn({ message });
+      }
+      const lineOf = (key: "provider" | "voice"): number | undefined => {
+        if (speaker && key in member) return settings.lineOf("cast", speaker, key);
+        return key in member && voice ? undefined : this.#flags[key] ? undefined : settings.lineOf(key);
+      };
+      return this.#open(role, lineOf);
+    });
+  }
+
+  /** The `fallback` voice in the language and at the speed of `narrator`, unless that is who failed. */
+  async understudyFor({ choice: { language, speed }, label }: Narrator): Promise<Narrator | undefined> {
+    const { fallback, lineOf } = this.#company.settings;
+    if (!fallback) return undefined;
+    const understudy = await this.#once(`fallback ${language} ${speed}`, () =>
+      this.#open({ ...fallback, language, speed }, (key) => lineOf("fallback", key)),
+    );
+    return understudy.label === label ? undefined : understudy;
+  }
+
+  #once(key: string, open: () => Promise<Narrator>): Promise<Narrator> {
+    const narrator = this.#known.get(key) ?? open();
+    this.#known.set(key, narrator);
+    return narrator;
+  }
+
+  /** Where the file names no provider, a voice that the default one lacks can only be meant for the flag's. */
+  async #settleStrayVoice(role: Role): Promise<Role> {
+    const { strayVoice } = role;
+    if (!strayVoice || this.#company.settings.provider) return role;
+    return this.#profile({ ...role, ...strayVoice }, () => undefined).then(
+      () => role,
+      () => ({ ...role, voice: strayVoice.voice }),
+    );
+  }
+
+  async #open(role: Role, lineOf: (key: "provider" | "voice") => number | undefined): Promise<Narrator> {
+    const narrator = await this.#profile(role, lineOf);
+    for (const message of narrator.profile.warnings ?? []) this.#company.warn({ message });
+    return narrator;
+  }
+
+  async #profile(role: Role, lineOf: (key: "provider" | "voice") => number | undefined): Promise<Narrator> {
+    const { showDir, settings, pool, jobs } = this.#company;
+    const { voice, language, speed } = role;
+    const providerName = portableProviderName(showDir, role.provider);
+    if (providerName.startsWith(".")) this.#company.onInput?.(providerName);
+    this.#env ??= readShowEnv(showDir);
+    const table = [...settings.providers].find(([name]) => portableProviderName(showDir, name) === providerName)?.[1];
+    let key: "provider" | "voice" = "provider";
+    try {
+      const provider = await pool.open(providerName, { settings: table ?? {}, env: this.#env, showDir, jobs });
+      key = "voice";
+      const profile = (await provider.profile?.({ voice, language, speed })) ?? {};
+      const choice = { voice: profile.voice ?? voice, language, speed };
+      return { providerName, provider, choice, profile, label: [providerName, choice.voice].filter(Boolean).join("/") };
+    } catch (error) {
+      const line = lineOf(key);
+      const place = (problem: Problem): Problem => (problem.file || !line ? problem : at(problem, SETTINGS_FILE, line));
+      throw new NarrateError(problemsOf(withSettingsLines(error, settings)).map(place), { cause: error });
+    }
+  }
+}

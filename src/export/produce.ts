@@ -1,0 +1,89 @@
+import type { AudioFormat } from "../audio/samples.js";
+import { NarrateError } from "../errors.js";
+import { sortByCueName } from "../show/cue-names.js";
+import { MANIFEST_VERSION, type ManifestCue } from "../show/manifest.js";
+import { foldFileName } from "../show/sources-names.js";
+import type { ExportResult, Usage } from "./options.js";
+import type { ExportPlan } from "./plan/plan-export.js";
+import { sentencesOf, soundsOf } from "./plan/planned.js";
+import { outputsOf } from "./render/recipe.js";
+import { checkRateFits, highestOf, isSameFormat, showFormat } from "./render/show-format.js";
+import { recordCues } from "./synthesis/record-cues.js";
+import { Studio } from "./synthesis/studio.js";
+import { createCueUpdater, type UpdatedCue } from "./update-cue.js";
+import type { LockedWorkbench } from "./workbench.js";
+
+/** Carries out a plan: records the takes, renders the cues, and makes them the show in one step. */
+export async function produce(bench: LockedWorkbench, plan: ExportPlan): Promise<ExportResult> {
+  const planned = new Set(plan.cues.map(({ name }) => foldFileName(name)));
+  const kept = (plan.isPartial && bench.previous?.cues.filter(({ name }) => !planned.has(foldFileName(name)))) || [];
+  const { updated, format, usage } = await recordAndRender(bench, plan, kept.length > 0 ? bench.previous : undefined);
+  const cues = sortByCueName<ManifestCue>([...kept, ...updated.map(({ entry }) => entry)], ({ name }) => name);
+
+  bench.signal?.throwIfAborted();
+  if (!bench.lock.isHeld()) throw new NarrateError({ message: "This export lost its lock.", remedy: "Run it again." });
+  await plan.saveChoices();
+  const { sampleRateHz, channelCount } = format;
+  const manifest = { version: MANIFEST_VERSION, sampleRateHz, channelCount, cues } as const;
+  const removedFiles = await bench.staging.commit(manifest, bench.previous);
+  if (usage.takes.new > 0) bench.store.removeDrafts();
+  return {
+    cues: updated.map(({ entry: { name, file, seconds }, isWritten }) => ({ name, file, seconds, written: isWritten })),
+    seconds: updated.reduce((sum, { entry }) => sum + entry.frames, 0) / sampleRateHz,
+    ...usage,
+    removedFiles,
+  };
+}
+
+/**
+ * Renders each cue as soon as its takes are in, while the providers work on the next. The show's format is certain
+ * only after the last take, so in the rare show where a late take raises it, the earlier cues are rendered again.
+ */
+async function recordAndRender(
+  bench: LockedWorkbench,
+  plan: ExportPlan,
+  keptFormat: AudioFormat | undefined,
+): Promise<{ updated: UpdatedCue[]; format: AudioFormat; usage: Usage }> {
+  const clipFormat = outputsOf(bench.settings, plan.flags).format;
+  checkRateFits(clipFormat, keptFormat?.sampleRateHz ?? bench.settings.sampleRateHz);
+  let highest = plan.cues.flatMap(soundsOf).reduce<AudioFormat | undefined>(highestOf, undefined);
+  const currentFormat = (): AudioFormat => keptFormat ?? showFormat(bench.settings, clipFormat, highest);
+  const updateCue = createCueUpdater(bench, plan.flags);
+  const updated: UpdatedCue[] = [];
+  const report = (): void => {
+    const { takesDone, takesTotal } = studio;
+    bench.onProgress?.({ takesDone, takesTotal, cuesDone: updated.length, cuesTotal: plan.cues.length });
+  };
+  const studio = new Studio({ ...bench, understudy: plan.understudy, onTake: report });
+  try {
+    await studio.prepare(plan.cues.flatMap(sentencesOf));
+    report();
+    const recordings = await recordCues(studio, plan.cues, bench.warn, (take) => {
+      highest = highestOf(highest, take);
+    });
+    for (const recording of recordings) {
+      const cue = await recording;
+      if (!cue || studio.hasFailed) continue;
+      updated.push(await updateCue(cue, currentFormat()));
+      report();
+    }
+    const usage = studio.finish();
+    const format = currentFormat();
+    for (const [index, cue] of (await Promise.all(recordings)).entries()) {
+      const early = updated[index];
+      if (!cue || !early || isSameFormat(early.format, format)) continue;
+      bench.staging.discard([early.entry, ...early.entry.extraFiles]);
+      updated[index] = await updateCue(cue, format);
+    }
+    if (
+      keptFormat &&
+      !isSameFormat(keptFormat, showFormat(bench.settings, clipFormat, highestOf(highest, keptFormat)))
+    ) {
+      const message = `These cues were converted to the sample rate and channels of the rest of the show.`;
+      bench.warn({ message, remedy: "Run `narrate export` with no cue named to change them for all." });
+    }
+    return { updated, format, usage };
+  } finally {
+    await studio.stop();
+  }
+}

@@ -1,0 +1,77 @@
+import { rmSync, statSync, writeFileSync } from "node:fs";
+import { transcodeFile } from "../../audio/ffmpeg.js";
+import type { AudioFormat } from "../../audio/samples.js";
+import { NarrateError } from "../../errors.js";
+import type { ManifestCue } from "../../show/manifest.js";
+import type { OutputFile } from "../commit/written-files.js";
+import { checksumOfFile, flushToDisk } from "../files.js";
+import { findLengthFault, secondsOf } from "../plan/length.js";
+import type { LockedWorkbench } from "../workbench.js";
+import type { Outputs, RecordedCue } from "./recipe.js";
+import { type Stitched, stitch } from "./stitch.js";
+
+export type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "frames" | "sentences" | "extraFiles">;
+
+/** Stages a cue's clip, captions and timings, but for any that rendered/ already holds. */
+export async function renderCue(
+  bench: LockedWorkbench,
+  cue: RecordedCue,
+  format: AudioFormat,
+  outputs: Outputs,
+): Promise<RenderedCue & { isWritten: boolean }> {
+  const file = `${cue.name}.${outputs.format}`;
+  const path = bench.staging.pathFor(file);
+  const stitched = await stitchToFile(bench, cue, format, path, outputs);
+  const bytes = statSync(path).size;
+  const { checksum, isWritten } = await seal(bench, file);
+  const extraFiles: OutputFile[] = [];
+  for (const [extra, text] of await renderExtras(cue.name, stitched, format, outputs)) {
+    writeFileSync(bench.staging.pathFor(extra), text);
+    extraFiles.push({ file: extra, checksum: (await seal(bench, extra)).checksum });
+  }
+  const sentences = stitched.sentences.map(({ takes, ...sentence }) => sentence);
+  return { file, checksum, bytes, frames: stitched.frames, sentences, extraFiles, isWritten };
+}
+
+async function stitchToFile(
+  bench: LockedWorkbench,
+  cue: RecordedCue,
+  format: AudioFormat,
+  path: string,
+  outputs: Outputs,
+): Promise<Stitched> {
+  const seconds = secondsOf(cue, ({ takes }) => takes.reduce((sum, { facts }) => sum + facts.spokenSeconds, 0));
+  const fault = findLengthFault(cue.file, seconds, format);
+  if (fault) throw new NarrateError(fault);
+  if (outputs.format === "wav") return stitch(bench, cue.items, format, path);
+  const wavPath = bench.staging.pathFor(`${cue.name}.wav`);
+  const stitched = await stitch(bench, cue.items, format, wavPath);
+  await transcodeFile(wavPath, path, outputs.format);
+  rmSync(wavPath);
+  return stitched;
+}
+
+async function renderExtras(
+  name: string,
+  { frames, sentences }: Stitched,
+  { sampleRateHz }: AudioFormat,
+  outputs: Outputs,
+): Promise<[file: string, text: string][]> {
+  const clip = { name, sampleRateHz, frames };
+  const extras: [string, string][] = [];
+  for (const kind of outputs.captions) {
+    extras.push([`${name}.${kind}`, (await import("../captions.js")).renderCaptions(kind, sentences, clip)]);
+  }
+  if (outputs.timings)
+    extras.push([`${name}.timings.json`, (await import("../timings.js")).renderTimings(sentences, clip)]);
+  return extras;
+}
+
+async function seal(bench: LockedWorkbench, file: string): Promise<{ checksum: string; isWritten: boolean }> {
+  const path = bench.staging.pathFor(file);
+  const checksum = await checksumOfFile(path, bench.signal);
+  const isWritten = !(await bench.written.holds({ file, checksum }, bench.signal));
+  if (isWritten) await flushToDisk(path);
+  else rmSync(path);
+  return { checksum, isWritten };
+}

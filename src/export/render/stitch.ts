@@ -1,0 +1,91 @@
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import { conform } from "../../audio/conform.js";
+import { decodeAudio } from "../../audio/decode.js";
+import { level } from "../../audio/loudness.js";
+import { type Audio, type AudioFormat, frameCount } from "../../audio/samples.js";
+import { trimSilence } from "../../audio/trim.js";
+import type { Settings } from "../../show/settings.js";
+import type { Take } from "../cache/take-file.js";
+import type { Sound } from "../plan/planned.js";
+import type { PlacedSentence, PlacedTake } from "../timings.js";
+import type { Workbench } from "../workbench.js";
+import { ClipFile } from "./clip-file.js";
+import { layBeds } from "./lay-beds.js";
+import type { RecordedItem } from "./recipe.js";
+
+// A player needs something to play, and an MP3 file cannot be empty.
+const SILENT_CUE_SECONDS = 0.1;
+const BREATH_SECONDS = 0.06;
+
+export interface Stitched {
+  frames: number;
+  sentences: PlacedSentence[];
+}
+
+/** The gap between the pieces of a sentence that was too long for its provider. */
+export function breathSeconds({ pauses }: Settings): number {
+  return Math.min(BREATH_SECONDS, pauses.sentenceSeconds / 2);
+}
+
+/** A take as it sounds in the show. Levelling comes last, since resampling moves peaks and stereo is louder. */
+export async function shapeTake(
+  take: Take,
+  format: AudioFormat,
+  loudness: number | false,
+): Promise<{ audio: Audio; trimmedSeconds: number }> {
+  const trimmed = trimSilence(await decodeAudio(take.audio));
+  const audio = await conform(trimmed.audio, format);
+  return {
+    audio: loudness === false ? audio : level(audio, loudness),
+    trimmedSeconds: trimmed.startFrame / trimmed.audio.sampleRateHz,
+  };
+}
+
+/** Writes a cue as WAV, one take or block at a time. */
+export async function stitch(
+  bench: Workbench,
+  items: readonly RecordedItem[],
+  format: AudioFormat,
+  path: string,
+): Promise<Stitched> {
+  const clip = new ClipFile(path, format);
+  const sentences: PlacedSentence[] = [];
+  const beds: { sound: Sound; startFrame: number }[] = [];
+  try {
+    for (const item of items) {
+      if (item.kind === "sentence") sentences.push(await appendSentence(bench, clip, item));
+      else if (item.kind === "silence") clip.appendSilence(item.seconds);
+      else if (item.kind === "bed") beds.push({ sound: item.sound, startFrame: clip.frames });
+      else for await (const block of bench.sounds.blocks(item.sound, format)) clip.append(block);
+    }
+    if (clip.frames === 0) clip.appendSilence(SILENT_CUE_SECONDS);
+    clip.finish();
+    if (beds.length > 0) await layBeds(bench, clip, beds, sentences);
+    return { frames: clip.frames, sentences };
+  } finally {
+    clip.close();
+  }
+}
+
+async function appendSentence(
+  { store, settings, signal }: Workbench,
+  clip: ClipFile,
+  { text, line, speaker, fallback, takes }: RecordedItem & { kind: "sentence" },
+): Promise<PlacedSentence> {
+  const placed: PlacedTake[] = [];
+  const startFrame = clip.frames;
+  for (const [index, { id }] of takes.entries()) {
+    // Providers wait on this thread for their next sentence.
+    await letOthersRun();
+    signal?.throwIfAborted();
+    if (index > 0) clip.appendSilence(breathSeconds(settings));
+    const take = store.read(id);
+    const { audio, trimmedSeconds } = await shapeTake(take, clip.format, settings.loudness);
+    const { words, phonemes } = take.header;
+    const span = { startFrame: clip.frames, endFrame: clip.frames + frameCount(audio) };
+    placed.push({ ...span, trimmedSeconds, words, phonemes });
+    clip.append(audio);
+  }
+  const takeIds = takes.map(({ id }) => id);
+  return { text, line, speaker, startFrame, endFrame: clip.frames, fallback, takeIds, takes: placed };
+}

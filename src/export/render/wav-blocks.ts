@@ -1,0 +1,38 @@
+import { open } from "node:fs/promises";
+import { createConformer } from "../../audio/conform.js";
+import { fromPcm } from "../../audio/pcm.js";
+import type { Audio, AudioFormat } from "../../audio/samples.js";
+import { isWav, readWavLayout, type WavLayout } from "../../audio/wav-header.js";
+
+// Room for the cover art and broadcast metadata that may come before the sound.
+const HEAD_BYTES = 4 * 1024 * 1024;
+const BLOCK_FRAMES = 32_768;
+
+/** Undefined for anything but a WAV file of plain samples. */
+export async function plainWavLayout(path: string): Promise<WavLayout | undefined> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const { buffer: head } = await file.read(Buffer.alloc(Math.min(size, HEAD_BYTES)));
+    const layout = isWav(head) ? readWavLayout(head, size) : undefined;
+    return layout?.encoding === "other" ? undefined : layout;
+  } finally {
+    await file.close();
+  }
+}
+
+/** The file's sound in `format`, a moment at a time. */
+export async function* wavBlocks(path: string, layout: WavLayout, format: AudioFormat): AsyncGenerator<Audio> {
+  const conformer = await createConformer(layout, format);
+  const block = Buffer.alloc((BLOCK_FRAMES * layout.channelCount * layout.bitsPerSample) / 8);
+  const file = await open(path);
+  try {
+    for (let done = 0; done < layout.dataBytes; done += block.length) {
+      const wanted = Math.min(block.length, layout.dataBytes - done);
+      const { bytesRead } = await file.read(block, 0, wanted, layout.dataOffset + done);
+      yield conformer.convert(fromPcm(block.subarray(0, bytesRead), layout), done + wanted === layout.dataBytes);
+    }
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { rename, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { transcodeFile } from "../audio/ffmpeg.js";
+import { toPcm16 } from "../audio/pcm.js";
+import { type Audio, type AudioFormat, silence } from "../audio/samples.js";
+import { NarrateError, problemsOf } from "../errors.js";
+import { NARRATION_DIR, SETTINGS_FILE } from "../show/paths.js";
+import { TakeStore } from "./cache/take-store.js";
+import type { ClipFormat } from "./options.js";
+import type { VoiceSettings } from "./plan/casting.js";
+import { type PlannedCue, sentencesOf, soundsOf } from "./plan/planned.js";
+import { ScriptPlanner } from "./plan/script-planner.js";
+import type { RecordedItem } from "./render/recipe.js";
+import { highestOf, showFormat } from "./render/show-format.js";
+import { breathSeconds, shapeTake, stitch } from "./render/stitch.js";
+import { recordCues } from "./synthesis/record-cues.js";
+import { unlessAborted } from "./synthesis/slots.js";
+import { Studio } from "./synthesis/studio.js";
+import { type BenchOptions, readShow, type Workbench } from "./workbench.js";
+
+/** Stands for a file's name in messages. */
+export const SAID_TEXT = "text";
+
+export type SayOptions = BenchOptions & VoiceSettings & { text: string; signal: AbortSignal };
+
+export interface Speaker {
+  play(pcm16: Uint8Array): void;
+  finish(): Promise<void>;
+}
+
+interface Reading {
+  bench: Workbench;
+  /** Each as soon as it and all before it are recorded. */
+  items: AsyncGenerator<RecordedItem>;
+  /** Of the takes so far, which include the first of each voice. */
+  formatFor(clipFormat: ClipFormat): AudioFormat;
+}
+
+/** Starts sounding after the first sentence, while the rest are being recorded. */
+export function sayAloud(options: SayOptions, openSpeaker: (format: AudioFormat) => Promise<Speaker>): Promise<void> {
+  return read(options, async ({ bench, items, formatFor }) => {
+    const format = formatFor("wav");
+    let speaker: Speaker | undefined;
+    try {
+      for await (const item of items) {
+        speaker ??= await openSpeaker(format);
+        for await (const audio of soundOf(bench, item, format)) speaker.play(toPcm16(audio));
+      }
+    } finally {
+      if (speaker) await unlessAborted(speaker.finish(), options.signal);
+    }
+  });
+}
+
+export async function sayToFile(options: SayOptions, path: string, clipFormat: ClipFormat): Promise<void> {
+  const [wavDraft, draft] = [randomUUID(), randomUUID()].map((id) => join(dirname(path), `.${id}.tmp`)) as [
+    string,
+    string,
+  ];
+  const blamePath = (error: unknown): never => {
+    throw new NarrateError(problemsOf(error).map((problem) => ({ ...problem, file: path })));
+  };
+  try {
+    await writeFile(draft, "").catch(blamePath);
+    await read(options, async ({ bench, items, formatFor }) => {
+      const recorded: RecordedItem[] = [];
+      for await (const item of items) recorded.push(item);
+      await stitch(bench, recorded, formatFor(clipFormat), clipFormat === "wav" ? draft : wavDraft);
+    });
+    if (clipFormat !== "wav") await transcodeFile(wavDraft, draft, clipFormat);
+    await rename(draft, path).catch(blamePath);
+  } finally {
+    await Promise.allSettled([rm(wavDraft), rm(draft)]);
+  }
+}
+
+function read(options: SayOptions, perform: (reading: Reading) => Promise<void>): Promise<void> {
+  return readShow(options, async (show) => {
+    const planner = new ScriptPlanner(show, show.sounds, options);
+    const planned = await planner.plan(options.text, SAID_TEXT);
+    if (planner.errors.length > 0) throw new NarrateError(planner.errors);
+    if (planned.every(({ kind }) => kind === "silence" || kind === "bed")) {
+      throw new NarrateError({ message: "There is nothing to say.", remedy: 'Try `narrate say "Hello."`.' });
+    }
+    const cues = planned.map((item): PlannedCue => ({ name: "", file: SAID_TEXT, checksum: "", items: [item] }));
+    // Outside a show, nothing may be left behind.
+    const isShow = [NARRATION_DIR, SETTINGS_FILE].some((name) => existsSync(join(show.showDir, name)));
+    const borrowedDir = isShow ? undefined : mkdtempSync(join(tmpdir(), "narrate-"));
+    const bench = borrowedDir ? { ...show, store: new TakeStore(borrowedDir) } : show;
+    // No fallback: an audition is of the voice that was asked for.
+    const studio = new Studio(bench);
+    try {
+      await studio.prepare(cues.flatMap(sentencesOf));
+      let highest = cues.flatMap(soundsOf).reduce<AudioFormat | undefined>(highestOf, undefined);
+      const recordings = await recordCues(studio, cues, bench.warn, (take) => {
+        highest = highestOf(highest, take);
+      });
+      async function* items(): AsyncGenerator<RecordedItem> {
+        for (const recording of recordings) {
+          const cue = await recording;
+          if (!cue) break;
+          yield* cue.items;
+        }
+        studio.finish();
+      }
+      await perform({
+        bench,
+        items: items(),
+        formatFor: (clipFormat) => showFormat(bench.settings, clipFormat, highest),
+      });
+    } finally {
+      await studio.stop();
+      if (borrowedDir) rmSync(borrowedDir, { recursive: true, force: true });
+    }
+  });
+}
+
+async function* soundOf(bench: Workbench, item: RecordedItem, format: AudioFormat): AsyncGenerator<Audio> {
+  const pause = (seconds: number): Audio => silence(format, Math.round(seconds * format.sampleRateHz));
+  if (item.kind === "silence") yield pause(item.seconds);
+  else if (item.kind === "sentence") {
+    for (const [index, { id }] of item.takes.entries()) {
+      if (index > 0) yield pause(breathSeconds(bench.settings));
+      yield (await shapeTake(bench.store.read(id), format, bench.settings.loudness)).audio;
+    }
+  } else if (item.kind === "sound") yield* bench.sounds.blocks(item.sound, format);
+  else bench.warn({ message: "A [bed] is left out when speaking aloud.", remedy: "Write a file with -o to hear it." });
+}

@@ -1,0 +1,121 @@
+import { existsSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { formatProblem, NarrateError, type Problem } from "../errors.js";
+import { type Manifest, NewerFormatError } from "../show/manifest.js";
+import { NARRATION_DIR, STATE_DIR } from "../show/paths.js";
+import { readRendered } from "../show/rendered.js";
+import { readSettings } from "../show/settings.js";
+import { listSources } from "../show/sources.js";
+import { TakeStore } from "./cache/take-store.js";
+import { Staging } from "./commit/staging.js";
+import { WrittenFiles } from "./commit/written-files.js";
+import { lockShow, type ShowLock } from "./lock.js";
+import type { ExportOptions } from "./options.js";
+import type { Company } from "./plan/narrators.js";
+import { ProviderPool } from "./plan/provider-pool.js";
+import { SoundLibrary } from "./sound-library.js";
+
+export interface BenchOptions extends Pick<ExportOptions, "showDir" | "jobs" | "signal" | "onWarning" | "onProgress"> {
+  /** Providers that stay open afterwards. */
+  pool?: ProviderPool;
+  onInput?: Company["onInput"];
+}
+
+/** A show, opened for one run. */
+export interface Workbench extends Company {
+  store: TakeStore;
+  sounds: SoundLibrary;
+  /** The show as last exported. */
+  previous: Manifest | undefined;
+  isManifestDamaged: boolean;
+  signal?: AbortSignal;
+  onProgress?: ExportOptions["onProgress"];
+}
+
+export interface LockedWorkbench extends Workbench {
+  lock: ShowLock;
+  staging: Staging;
+  written: WrittenFiles;
+}
+
+/** Opens a show without writing to it. */
+export function readShow<Result>(options: BenchOptions, work: (bench: Workbench) => Promise<Result>): Promise<Result> {
+  return withBench(options, tmpdir(), work);
+}
+
+/** Opens a show for a change: waits for any other, and first completes or discards what a killed one left. */
+export async function changeShow<Result>(
+  options: BenchOptions,
+  work: (bench: LockedWorkbench) => Promise<Result>,
+): Promise<Result> {
+  const showDir = resolve(options.showDir ?? ".");
+  if (!existsSync(join(showDir, NARRATION_DIR))) throw new NarrateError(listSources(showDir).errors);
+  const lock = await lockShow(showDir, options);
+  try {
+    const written = new WrittenFiles(showDir);
+    const staging = new Staging(showDir, written, (warning) => options.onWarning?.(warning));
+    const scratchDir = join(showDir, STATE_DIR, "scratch");
+    if (existsSync(scratchDir)) rmSync(scratchDir, { recursive: true });
+    await staging.settle();
+    return await withBench(options, scratchDir, async (bench) => {
+      try {
+        return await work({ ...bench, lock, staging, written });
+      } catch (error) {
+        // What cannot be tidied now is tidied by the next export; the first error is the one to tell.
+        if (lock.isHeld()) await staging.settle().catch(() => {});
+        throw error;
+      } finally {
+        bench.store.saveMemo();
+        bench.sounds.saveMemo();
+        written.save();
+      }
+    });
+  } finally {
+    lock.release();
+  }
+}
+
+async function withBench<Result>(
+  { showDir: dir = ".", pool: sharedPool, jobs, signal, onWarning, onProgress, onInput }: BenchOptions,
+  scratchDir: string,
+  work: (bench: Workbench) => Promise<Result>,
+): Promise<Result> {
+  const showDir = resolve(dir);
+  const told = new Set<string>();
+  const warn = (warning: Problem): void => {
+    if (told.size < told.add(formatProblem(warning)).size) onWarning?.(warning);
+  };
+  const { settings, warnings } = readSettings(showDir);
+  warnings.forEach(warn);
+  const pool = sharedPool ?? new ProviderPool();
+  const sounds = new SoundLibrary({ showDir, scratchDir, signal, warn });
+  const store = new TakeStore(showDir);
+  try {
+    return await work({
+      showDir,
+      settings,
+      pool,
+      jobs,
+      warn,
+      store,
+      sounds,
+      signal,
+      onProgress,
+      onInput,
+      ...readPrevious(showDir),
+    });
+  } finally {
+    sounds.close();
+    if (!sharedPool) await pool.close();
+  }
+}
+
+function readPrevious(showDir: string): Pick<Workbench, "previous" | "isManifestDamaged"> {
+  try {
+    return { previous: readRendered(showDir)?.manifest, isManifestDamaged: false };
+  } catch (error) {
+    if (error instanceof NewerFormatError || !(error instanceof NarrateError)) throw error;
+    return { previous: undefined, isManifestDamaged: true };
+  }
+}
