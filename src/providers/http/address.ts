@@ -1,13 +1,12 @@
 import { ProviderError } from "../provider-error.js";
-import { addressFault } from "./settings.js";
+import { ADDRESS_REMEDY, isAddress } from "./settings.js";
 
 export type Query = Record<string, string | number | undefined>;
 
-/** `source` names the setting or variable that `text` came from. */
+/** `source` names the setting or variable that `text` came from. `text` is not quoted: it may hold a password. */
 export function parseAddress(text: string, source: string): URL {
-  const fault = addressFault(text);
-  if (fault) throw new ProviderError("provider", { message: `${source} ${fault}.` });
-  return new URL(text);
+  if (isAddress(text)) return new URL(text);
+  throw new ProviderError("provider", { message: `${source} is not valid.`, remedy: ADDRESS_REMEDY });
 }
 
 /** `path` under `base`, keeping the query of `base`. A `/v1` that ends one and starts the other counts once. */

@@ -38,11 +38,15 @@ export interface ClientOptions {
 }
 
 export interface Call extends Omit<WireRequest, "url"> {
+  /** In place of the base address's host. */
+  host?: string;
   /** Under the base address, starting with a slash. */
   path: string;
   query?: Query;
   /** A body to send as JSON. */
   json?: unknown;
+  /** Statuses that are no fault for this call: `read` gets them. */
+  tolerates?: readonly number[];
   signal?: AbortSignal;
 }
 
@@ -102,7 +106,8 @@ export function createClient(options: ClientOptions): Client {
         await gate.enter(signal, tryCount > 1);
         let throttledMs: number | undefined;
         try {
-          return read(accept(await exchange(request, signal)));
+          const reply = await exchange(request, signal);
+          return read(call.tolerates?.includes(reply.status) ? reply : accept(reply));
         } catch (error) {
           if (!(error instanceof Fault)) throw error;
           const plan = planRetry(error, tryCount, retries, Math.random());
@@ -121,9 +126,11 @@ export function createClient(options: ClientOptions): Client {
   };
 }
 
-function wireRequest({ path, query, json, body, headers }: Call, access: Access): WireRequest {
+function wireRequest({ host, path, query, json, body, headers }: Call, access: Access): WireRequest {
+  const url = joinAddress(access.baseUrl, path, query);
+  if (host) url.host = host;
   return {
-    url: joinAddress(access.baseUrl, path, query),
+    url,
     headers: { ...(json !== undefined && { "content-type": "application/json" }), ...access.headers, ...headers },
     body: json === undefined ? body : JSON.stringify(json),
   };

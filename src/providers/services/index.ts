@@ -1,4 +1,15 @@
 import type { ProviderFactory } from "../provider.js";
 
 /** The providers on the network, each loaded only when it is chosen. */
-export const SERVICES: Record<string, () => Promise<{ createProvider: ProviderFactory }>> = {};
+export const SERVICES: Record<string, () => Promise<{ createProvider: ProviderFactory }>> = {
+  azure: () => import("./azure.js"),
+  doubao: () => import("./doubao.js"),
+  elevenlabs: () => import("./elevenlabs.js"),
+  gemini: () => import("./gemini.js"),
+  google: () => import("./google.js"),
+  inworld: () => import("./inworld.js"),
+  minimax: () => import("./minimax.js"),
+  openai: () => import("./openai.js"),
+  supertone: () => import("./supertone.js"),
+  watson: () => import("./watson.js"),
+};

@@ -1,0 +1,125 @@
+import * as z from "zod/mini";
+import { secondsOf, wholeAudio } from "../http/audio-reply.js";
+import type { Client } from "../http/client.js";
+import { Fault } from "../http/fault.js";
+import { missingVariable, requireKey } from "../http/keys.js";
+import { VOICE_REMEDY } from "../http/refusal.js";
+import { type Reply, readJson } from "../http/reply.js";
+import type { ProviderFactory } from "../provider.js";
+import { ProviderError } from "../provider-error.js";
+import { forLanguage, languageWarnings, primaryLanguage } from "./shared/language.js";
+import { escapeXml, withoutSquareBrackets } from "./shared/markup.js";
+import { type Line, serviceProvider } from "./shared/service.js";
+import { listedStyle } from "./shared/style.js";
+import { nameSetting, readTable } from "./shared/table.js";
+import { describe, fetchedOnce, maybeText, noDefaultVoice } from "./shared/voices.js";
+
+const NAME = "Azure Speech";
+// It ends the audio at ten minutes without a word.
+const CUT_SECONDS = 599;
+
+const DEFAULT_VOICES = {
+  de: "de-DE-KatjaNeural",
+  en: "en-US-JennyNeural",
+  "en-gb": "en-GB-SoniaNeural",
+  es: "es-ES-ElviraNeural",
+  fr: "fr-FR-DeniseNeural",
+  it: "it-IT-ElsaNeural",
+  ja: "ja-JP-NanamiNeural",
+  ko: "ko-KR-SunHiNeural",
+  pt: "pt-BR-FranciscaNeural",
+  vi: "vi-VN-HoaiMyNeural",
+  zh: "zh-CN-XiaoxiaoNeural",
+};
+
+const localeOf = (voice: string): string | undefined => /^[a-z]{2,3}-[A-Z]{2}(?=-)/.exec(voice)?.[0];
+const isHd = (voice: string): boolean => voice.includes(":");
+const isMultilingual = (voice: string): boolean => isHd(voice) || voice.includes("Multilingual");
+
+export const createProvider: ProviderFactory = (setup) => {
+  const settings = readTable(setup, "azure", { region: nameSetting });
+  const catalogue = fetchedOnce(fetchVoices);
+
+  return serviceProvider(setup, {
+    name: NAME,
+    settings,
+    defaults: { concurrency: 4 },
+    ownHosts: /\.(?:speech\.microsoft\.com|speech\.azure\.(?:us|cn)|cognitiveservices\.azure\.com)$/,
+    speeds: [0.5, 2],
+    access() {
+      const key = requireKey(setup.env, NAME, "SPEECH_KEY");
+      const baseUrl = settings.base_url
+        ? new URL(settings.base_url)
+        : regionUrl(settings.region ?? setup.env.SPEECH_REGION);
+      return { baseUrl, headers: { "ocp-apim-subscription-key": key.value }, keyVariable: key.variable };
+    },
+    diagnose,
+    profile({ voice: chosen, language }) {
+      const voice = chosen ?? forLanguage(DEFAULT_VOICES, language) ?? noDefaultVoice(NAME, "azure", language);
+      const warnings = isMultilingual(voice) ? [] : languageWarnings(voice, localeOf(voice), language);
+      return { voice, maxCharacters: 1000, takesStyle: true, warnings };
+    },
+    withoutMarkup: (text, voice) => (isHd(voice) ? withoutSquareBrackets(text) : text),
+    async speak(line, client) {
+      // It ignores a style that the voice lacks, so the list must be asked.
+      const voices = line.style ? await catalogue(client, line.signal) : [];
+      const offered = voices.find(({ ShortName }) => ShortName.toLowerCase() === line.voice.toLowerCase())?.StyleList;
+      const { style, warnings } = listedStyle(line.style, offered ?? [], line.voice);
+      const headers = {
+        "content-type": "application/ssml+xml",
+        "x-microsoft-outputformat": "riff-24khz-16bit-mono-pcm",
+      };
+      return client.call(
+        { path: "/cognitiveservices/v1", headers, body: ssmlOf(line, style), signal: line.signal },
+        ({ body }) => {
+          const audio = wholeAudio(body);
+          if ((secondsOf(audio) ?? 0) < CUT_SECONDS) return { audio, warnings };
+          throw new Fault("sentence", "cut this sentence at ten minutes", { remedy: "Split it." });
+        },
+      );
+    },
+    voices: async (client) =>
+      (await fetchVoices(client)).map(({ ShortName, Locale, Gender, StyleList }) => ({
+        id: ShortName,
+        language: Locale ?? undefined,
+        description: describe(Gender?.toLowerCase(), StyleList?.length ? `styles: ${StyleList.join(" ")}` : undefined),
+      })),
+  });
+};
+
+function regionUrl(written: string | undefined): URL {
+  // The portal shows "West Europe" for westeurope.
+  const region = written?.toLowerCase().replace(/\s+/g, "");
+  if (!region) throw missingVariable(NAME, "SPEECH_REGION");
+  if (/^[a-z\d]+$/.test(region)) return new URL(`https://${region}.tts.speech.microsoft.com`);
+  throw new ProviderError("provider", {
+    message: "The Azure region (region or SPEECH_REGION) must be a name such as westeurope.",
+  });
+}
+
+function ssmlOf({ text, voice, language, speed }: Line, style: string | undefined): string {
+  const locale = localeOf(voice);
+  const isVoicesOwn = locale && (!isMultilingual(voice) || primaryLanguage(locale) === language);
+  const paced = speed === 1 ? escapeXml(text) : `<prosody rate="${speed}">${escapeXml(text)}</prosody>`;
+  const styled = style ? `<mstts:express-as style="${escapeXml(style)}">${paced}</mstts:express-as>` : paced;
+  const namespaces = 'xmlns="http://www.w3.org/2001/10/synthesis" xmlns:mstts="https://www.w3.org/2001/mstts"';
+  const spoken = `<voice name="${escapeXml(voice)}">${styled}</voice>`;
+  return `<speak version="1.0" ${namespaces} xml:lang="${escapeXml(isVoicesOwn ? locale : language)}">${spoken}</speak>`;
+}
+
+function diagnose({ status, body }: Reply, usual: Fault | undefined): Fault | undefined {
+  if (usual && status === 401)
+    return new Fault("provider", usual.message, { remedy: "Check SPEECH_KEY, and that SPEECH_REGION is its region." });
+  // It gives no reason, and the voice is the only part of our SSML that can be wrong.
+  return usual && status === 400 && body.length === 0
+    ? new Fault("provider", usual.message, { remedy: VOICE_REMEDY })
+    : usual;
+}
+
+const voiceList = z.array(
+  z.object({ ShortName: z.string(), Locale: maybeText, Gender: maybeText, StyleList: z.nullish(z.array(z.string())) }),
+);
+
+function fetchVoices(client: Client): Promise<z.infer<typeof voiceList>> {
+  return client.call({ path: "/cognitiveservices/voices/list" }, ({ body }) => readJson(body, voiceList));
+}

@@ -1,0 +1,155 @@
+import * as z from "zod/mini";
+import { wholeAudio } from "../http/audio-reply.js";
+import type { Client } from "../http/client.js";
+import { Fault } from "../http/fault.js";
+import { requireKey } from "../http/keys.js";
+import { QUOTA_REMEDY, VOICE_REMEDY } from "../http/refusal.js";
+import { fromBase64, parseJson, type Reply, readJson, valueAt } from "../http/reply.js";
+import { numberSetting } from "../http/settings.js";
+import type { ProviderFactory, TimedText, Voice } from "../provider.js";
+import { primaryLanguage } from "./shared/language.js";
+import { withoutSquareBrackets, withoutTags } from "./shared/markup.js";
+import { serviceProvider } from "./shared/service.js";
+import { freeStyle } from "./shared/style.js";
+import { baseUrlOf, nameSetting, readTable } from "./shared/table.js";
+import { ifReadable, zipTimings } from "./shared/timings.js";
+import { allPages, describe, maybeText } from "./shared/voices.js";
+
+const NAME = "ElevenLabs";
+const GEORGE = "JBFqnCBsd6RMkjVDRZzb";
+
+const TABLE = {
+  model: nameSetting,
+  sample_rate: z.optional(z.literal([16000, 22050, 24000, 44100, 48000])),
+  stability: numberSetting(0, 1),
+  similarity_boost: numberSetting(0, 1),
+  style: numberSetting(0, 1),
+  use_speaker_boost: z.optional(z.boolean()),
+};
+
+const alignment = z.object({
+  characters: z.array(z.string()),
+  character_start_times_seconds: z.array(z.number()),
+  character_end_times_seconds: z.array(z.number()),
+});
+const timedSpeech = z.object({
+  audio_base64: z.string(),
+  alignment: ifReadable(alignment),
+  normalized_alignment: ifReadable(alignment),
+});
+
+export const createProvider: ProviderFactory = (setup) => {
+  const settings = readTable(setup, "elevenlabs", TABLE);
+  const { model = "eleven_multilingual_v2", sample_rate: sampleRateHz = 24_000 } = settings;
+  const { stability, similarity_boost, style, use_speaker_boost } = settings;
+  const voiceSettings = { stability, similarity_boost, style, use_speaker_boost };
+  const takesStyle = /^eleven_v(?:[3-9]|\d\d)/.test(model);
+
+  return serviceProvider(setup, {
+    name: NAME,
+    settings,
+    // The free plan's limit.
+    defaults: { concurrency: 2 },
+    ownHosts: /\.elevenlabs\.io$/,
+    speeds: [0.7, 1.2],
+    access() {
+      const key = requireKey(setup.env, NAME, "ELEVENLABS_API_KEY");
+      const baseUrl = baseUrlOf(setup, settings, "https://api.elevenlabs.io");
+      return { baseUrl, headers: { "xi-api-key": key.value }, keyVariable: key.variable };
+    },
+    diagnose,
+    // Under the lowest limit of any model, 5,000, with room for a direction.
+    profile: ({ voice = GEORGE }) => ({
+      voice,
+      fingerprint: { model, sampleRateHz, ...voiceSettings },
+      maxCharacters: 4500,
+      takesStyle,
+    }),
+    withoutMarkup: (text) => withoutTags(withoutSquareBrackets(text)),
+    speak({ text, voice, language, speed, style: direction, signal }, client) {
+      const { style: tag, warnings } = freeStyle(direction);
+      const allSettings = { ...voiceSettings, speed: speed === 1 ? undefined : speed };
+      const json = {
+        text: tag ? `[${tag}] ${text}` : text,
+        model_id: model,
+        language_code: model.includes("multilingual") ? undefined : primaryLanguage(language),
+        // Sending any overrides those stored with the voice.
+        voice_settings: Object.values(allSettings).some((value) => value !== undefined) ? allSettings : undefined,
+      };
+      const path = `/v1/text-to-speech/${encodeURIComponent(voice)}/with-timestamps`;
+      return client.call({ path, query: { output_format: `wav_${sampleRateHz}` }, json, signal }, ({ body }) => {
+        const reply = readJson(body, timedSpeech);
+        const times = reply.alignment ?? reply.normalized_alignment;
+        return { audio: wholeAudio(fromBase64(reply.audio_base64)), words: times && wordsOf(times), warnings };
+      });
+    },
+    voices: listVoices,
+  });
+};
+
+/** Its times are per character, those of a leading direction included. */
+function wordsOf(times: z.infer<typeof alignment>): TimedText[] {
+  const characters = zipTimings(
+    times.characters,
+    times.character_start_times_seconds,
+    times.character_end_times_seconds,
+  );
+  const words: TimedText[] = [];
+  let word: TimedText | undefined;
+  for (const character of characters.slice(times.characters.indexOf("]") + 1)) {
+    // These scripts have no spaces, so each character keeps its own time.
+    const standsAlone = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(character.text);
+    if (standsAlone || character.text.trim() === "") {
+      words.push(character);
+      word = undefined;
+    } else if (word) {
+      word.text += character.text;
+      if (!/\p{P}/u.test(character.text)) word.endSeconds = character.endSeconds;
+    } else {
+      word = { ...character };
+      words.push(word);
+    }
+  }
+  return words;
+}
+
+function diagnose({ body }: Reply, usual: Fault | undefined): Fault | undefined {
+  if (!usual) return undefined;
+  const detail = valueAt(parseJson(body), "detail");
+  const codes = `${valueAt(detail, "code")} ${valueAt(detail, "status")}`;
+  if (/quota_exceeded|insufficient_credits/.test(codes))
+    return new Fault("provider", usual.message, { remedy: QUOTA_REMEDY });
+  if (/invalid_api_key/.test(codes))
+    return new Fault("provider", usual.message, { remedy: "Check ELEVENLABS_API_KEY." });
+  if (/voice_not_found/.test(codes))
+    return new Fault("provider", usual.message, { remedy: `${VOICE_REMEDY} Use the id, not the name.` });
+  if (/output_format/.test(codes)) return new Fault("provider", usual.message, { remedy: "Lower sample_rate." });
+  return /max_character_limit_exceeded/.test(codes) ? new Fault("sentence", usual.message) : usual;
+}
+
+const voicePage = z.object({
+  voices: z.array(
+    z.object({
+      voice_id: z.string(),
+      name: maybeText,
+      category: maybeText,
+      labels: z.nullish(z.object({ language: maybeText, gender: maybeText, accent: maybeText })),
+    }),
+  ),
+  has_more: z.optional(z.boolean()),
+  next_page_token: maybeText,
+});
+
+function listVoices(client: Client): Promise<Voice[]> {
+  return allPages(NAME, (token) =>
+    client.call({ path: "/v2/voices", query: { page_size: 100, next_page_token: token } }, ({ body }) => {
+      const page = readJson(body, voicePage);
+      const items = page.voices.map(({ voice_id: id, name, category, labels }) => ({
+        id,
+        language: labels?.language ?? undefined,
+        description: describe(name, labels?.gender, labels?.accent, category),
+      }));
+      return { items, next: page.has_more ? page.next_page_token : undefined };
+    }),
+  );
+}

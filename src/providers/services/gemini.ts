@@ -1,0 +1,128 @@
+import * as z from "zod/mini";
+import { noAudio, wavOfSamples } from "../http/audio-reply.js";
+import type { Client } from "../http/client.js";
+import { Fault } from "../http/fault.js";
+import { requireKey } from "../http/keys.js";
+import { fromBase64, parseJson, type Reply, readJson, valueAt } from "../http/reply.js";
+import type { ProviderFactory, Voice } from "../provider.js";
+import { withoutSquareBrackets, withoutTags } from "./shared/markup.js";
+import { serviceProvider } from "./shared/service.js";
+import { freeStyle } from "./shared/style.js";
+import { baseUrlOf, nameSetting, readTable } from "./shared/table.js";
+import { allPages, describe, maybeText } from "./shared/voices.js";
+
+const NAME = "Gemini";
+const FINAL_REASONS = /^(?:SAFETY|PROHIBITED_CONTENT|MAX_TOKENS|RECITATION|BLOCKLIST|SPII|LANGUAGE)$/;
+
+export const createProvider: ProviderFactory = (setup) => {
+  const settings = readTable(setup, "gemini", { model: nameSetting });
+  const model = settings.model?.replace(/^models\//, "") ?? "gemini-3.8-flash-tts";
+  const isBefore38 = /^gemini-(?:2\.|3\.[0-7]-)/.test(model);
+
+  return serviceProvider(setup, {
+    name: NAME,
+    settings,
+    defaults: { concurrency: 2 },
+    ownHosts: /^generativelanguage\.googleapis\.com$/,
+    access() {
+      // In the order of Google's SDK.
+      const key = requireKey(setup.env, NAME, "GOOGLE_API_KEY", "GEMINI_API_KEY");
+      const baseUrl = baseUrlOf(setup, settings, "https://generativelanguage.googleapis.com");
+      return { baseUrl, headers: { "x-goog-api-key": key.value }, keyVariable: key.variable };
+    },
+    diagnose,
+    profile: ({ voice = "Kore", speed }) => ({
+      voice,
+      fingerprint: { model },
+      // Its output ends after about eleven minutes.
+      maxCharacters: 1500,
+      takesStyle: true,
+      warnings:
+        speed === 1 ? [] : [`${NAME} has no speed setting, so ${speed} is not used. Try a direction such as [slowly].`],
+    }),
+    withoutMarkup: (text) => withoutTags(withoutSquareBrackets(text)),
+    speak({ text, voice, style: direction, signal }, client) {
+      const { style, warnings } = freeStyle(direction);
+      const part = isBefore38
+        ? { text: style ? `Say this, ${style}: ${text}` : text }
+        : { text, speechMetadata: style && { style } };
+      const voiceConfig = isBefore38 ? { prebuiltVoiceConfig: { voiceName: voice } } : { voice };
+      const json = {
+        contents: [{ role: "user", parts: [part] }],
+        generationConfig: { responseModalities: ["AUDIO"], speechConfig: { voiceConfig } },
+      };
+      const path = `/v1beta/models/${encodeURIComponent(model)}:generateContent`;
+      return client.call({ path, json, signal }, (reply) => ({ audio: readAudio(reply), warnings }));
+    },
+    voices: listVoices,
+  });
+};
+
+const part = z.object({ inlineData: z.optional(z.object({ data: z.string(), mimeType: maybeText })) });
+const candidate = z.object({
+  finishReason: maybeText,
+  content: z.nullish(z.object({ parts: z.nullish(z.array(part)) })),
+});
+const generated = z.object({
+  candidates: z.nullish(z.array(candidate)),
+  promptFeedback: z.nullish(z.object({ blockReason: maybeText })),
+});
+
+function readAudio({ body }: Reply): Buffer {
+  const { candidates, promptFeedback } = readJson(body, generated);
+  const { finishReason, content } = candidates?.[0] ?? {};
+  const refusal = promptFeedback?.blockReason ?? (FINAL_REASONS.test(finishReason ?? "") ? finishReason : undefined);
+  if (refusal) throw new Fault("sentence", `would not speak this (${refusal})`, { remedy: "Reword or shorten it." });
+  if (finishReason !== "STOP") throw new Fault("doubtful", `stopped early (${finishReason ?? "no reason given"})`);
+  const sounds = content?.parts?.flatMap(({ inlineData }) => inlineData ?? []) ?? [];
+  if (sounds.length === 0) throw noAudio();
+  // Newer models send a WAV file, older ones bare samples.
+  const sampleRateHz = Number(/rate=(\d{4,6})\b/.exec(sounds[0]?.mimeType ?? "")?.[1] ?? 24_000);
+  return wavOfSamples(Buffer.concat(sounds.map(({ data }) => fromBase64(data))), sampleRateHz);
+}
+
+function diagnose({ status, body }: Reply, usual: Fault | undefined): Fault | undefined {
+  if (!usual || status !== 429) return usual;
+  const details = JSON.stringify(valueAt(parseJson(body), "error", "details") ?? []);
+  if (/"quotaId":"[^"]*PerDay/.test(details)) {
+    return new Fault("provider", usual.message, {
+      remedy: "Today's quota is used up: go on tomorrow, or change the plan.",
+    });
+  }
+  const delaySeconds = /"retryDelay":"(\d+(?:\.\d+)?)s"/.exec(details)?.[1];
+  return delaySeconds
+    ? new Fault("throttled", usual.message, { remedy: usual.remedy, waitMs: Number(delaySeconds) * 1000 })
+    : usual;
+}
+
+// Documented in snake case, though Google's APIs usually answer in camel case.
+const voicePage = z.object({
+  voices: z.optional(
+    z.array(
+      z.object({
+        id: z.string(),
+        gender: maybeText,
+        display_name: maybeText,
+        displayName: maybeText,
+        language_code: maybeText,
+        languageCode: maybeText,
+      }),
+    ),
+  ),
+  next_page_token: maybeText,
+  nextPageToken: maybeText,
+});
+
+function listVoices(client: Client): Promise<Voice[]> {
+  return allPages(NAME, (token) =>
+    client.call({ path: "/v1beta/voices", query: { page_size: 1000, page_token: token } }, ({ body }) => {
+      const page = readJson(body, voicePage);
+      const items = (page.voices ?? []).map((voice) => ({
+        id: voice.id,
+        language: voice.language_code ?? voice.languageCode ?? undefined,
+        description: describe(voice.display_name ?? voice.displayName, voice.gender?.toLowerCase()),
+      }));
+      return { items, next: page.next_page_token ?? page.nextPageToken };
+    }),
+  );
+}

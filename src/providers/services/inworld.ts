@@ -1,0 +1,103 @@
+import * as z from "zod/mini";
+import { wholeAudio } from "../http/audio-reply.js";
+import type { Client } from "../http/client.js";
+import type { Fault } from "../http/fault.js";
+import { requireKey } from "../http/keys.js";
+import { refusalOf } from "../http/refusal.js";
+import { fromBase64, parseJson, type Reply, readJson, valueAt } from "../http/reply.js";
+import type { ProviderFactory, Voice } from "../provider.js";
+import { withoutSquareBrackets, withoutTags } from "./shared/markup.js";
+import { serviceProvider } from "./shared/service.js";
+import { freeStyle, MAX_STYLE_CHARACTERS } from "./shared/style.js";
+import { baseUrlOf, nameSetting, readTable } from "./shared/table.js";
+import { ifReadable, zipTimings } from "./shared/timings.js";
+import { allPages, describe, maybeText } from "./shared/voices.js";
+
+const NAME = "Inworld";
+const KEY = "INWORLD_API_KEY";
+const STYLED_MODEL = "inworld-tts-2";
+const STATUS_OF_GRPC_CODE: Record<string, number> = { 3: 400, 5: 404, 7: 403, 8: 429, 9: 400, 16: 401 };
+
+// It ignores a value that it does not know, so a typo must be caught here.
+const TABLE = { model: nameSetting, delivery_mode: z.optional(z.enum(["STABLE", "BALANCED", "CREATIVE"])) };
+
+const wordAlignment = z.object({
+  words: z.array(z.string()),
+  wordStartTimeSeconds: z.array(z.number()),
+  wordEndTimeSeconds: z.array(z.number()),
+});
+const speech = z.object({ audioContent: maybeText, timestampInfo: ifReadable(z.object({ wordAlignment })) });
+
+export const createProvider: ProviderFactory = (setup) => {
+  const settings = readTable(setup, "inworld", TABLE);
+  const { model = STYLED_MODEL, delivery_mode: deliveryMode } = settings;
+
+  return serviceProvider(setup, {
+    name: NAME,
+    settings,
+    defaults: { concurrency: 4 },
+    ownHosts: /\.inworld\.ai$/,
+    speeds: [0.5, 1.5],
+    access: () => ({
+      // The key is issued in base64 already.
+      headers: { authorization: `Basic ${requireKey(setup.env, NAME, KEY).value}` },
+      baseUrl: baseUrlOf(setup, settings, "https://api.inworld.ai"),
+      keyVariable: KEY,
+    }),
+    diagnose: (reply, usual) => usual ?? errorInside(reply),
+    profile: ({ voice = "Dennis" }) => ({
+      voice,
+      fingerprint: { model, deliveryMode },
+      maxCharacters: 2000 - MAX_STYLE_CHARACTERS - "[] ".length,
+      takesStyle: model === STYLED_MODEL,
+    }),
+    withoutMarkup: (text) => withoutTags(withoutSquareBrackets(text)),
+    speak({ text, voice, language, speed, style: direction, signal }, client) {
+      const { style, warnings } = freeStyle(direction);
+      const json = {
+        text: style ? `[${style}] ${text}` : text,
+        voiceId: voice,
+        modelId: model,
+        language,
+        deliveryMode,
+        timestampType: "WORD",
+        audioConfig: { audioEncoding: "LINEAR16", sampleRateHertz: 48_000, speakingRate: speed },
+      };
+      return client.call({ path: "/tts/v1/voice", json, signal }, ({ body }) => {
+        const { audioContent, timestampInfo } = readJson(body, speech);
+        const times = timestampInfo?.wordAlignment;
+        const all = times && zipTimings(times.words, times.wordStartTimeSeconds, times.wordEndTimeSeconds);
+        const words = all?.slice(all.findIndex((word) => word.text.includes("]")) + 1);
+        return { audio: wholeAudio(fromBase64(audioContent ?? "")), words, warnings };
+      });
+    },
+    voices: listVoices,
+  });
+};
+
+function errorInside(reply: Reply): Fault | undefined {
+  const json = parseJson(reply.body);
+  const code = valueAt(json, "error", "code") ?? valueAt(json, "code");
+  return code ? refusalOf({ ...reply, status: STATUS_OF_GRPC_CODE[String(code)] ?? 500 }, KEY) : undefined;
+}
+
+const voicePage = z.object({
+  voices: z.optional(
+    z.array(z.object({ voiceId: z.string(), displayName: maybeText, langCode: maybeText, description: maybeText })),
+  ),
+  nextPageToken: maybeText,
+});
+
+function listVoices(client: Client): Promise<Voice[]> {
+  return allPages(NAME, (pageToken) =>
+    client.call({ path: "/voices/v1/voices", query: { pageToken } }, ({ body }) => {
+      const { voices = [], nextPageToken } = readJson(body, voicePage);
+      const items = voices.map(({ voiceId, displayName, langCode, description }) => ({
+        id: voiceId,
+        language: langCode?.replace(/^([A-Z]+)_/, (_, language: string) => `${language.toLowerCase()}-`),
+        description: describe(displayName === voiceId ? undefined : displayName, description),
+      }));
+      return { items, next: nextPageToken };
+    }),
+  );
+}

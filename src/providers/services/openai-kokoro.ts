@@ -1,0 +1,68 @@
+import * as z from "zod/mini";
+import { isWav } from "../../audio/wav-header.js";
+import { wholeAudio } from "../http/audio-reply.js";
+import type { Client } from "../http/client.js";
+import { fromBase64, readJson } from "../http/reply.js";
+import type { Speech } from "../provider.js";
+import { forLanguage } from "./shared/language.js";
+import { ifReadable } from "./shared/timings.js";
+
+/** The first letter of a voice's name is its language. */
+const DEFAULT_VOICES: Record<string, string> = {
+  en: "af_heart",
+  "en-gb": "bf_emma",
+  es: "ef_dora",
+  fr: "ff_siwis",
+  hi: "hf_alpha",
+  it: "if_sara",
+  ja: "jf_alpha",
+  pt: "pf_dora",
+  zh: "zf_xiaobei",
+};
+
+/** One voice, or a mix such as `af_bella(2)+af_sky`. */
+export function isKokoroVoice(voice: string): boolean {
+  return /^[abefhijpz][fm]_[a-z\d]/.test(voice);
+}
+
+export function kokoroDefaultVoice(language: string): string | undefined {
+  return forLanguage(DEFAULT_VOICES, language);
+}
+
+export function kokoroLanguage(voice: string): string | undefined {
+  if (!isKokoroVoice(voice)) return undefined;
+  return Object.keys(DEFAULT_VOICES).find((language) => DEFAULT_VOICES[language]?.[0] === voice[0]);
+}
+
+const captionedSpeech = z.object({
+  audio: z.string(),
+  timestamps: ifReadable(z.array(z.object({ word: z.string(), start_time: z.number(), end_time: z.number() }))),
+});
+
+const NOT_SERVED = [301, 302, 307, 308, 401, 403, 404, 405, 501];
+
+/** Speech with word timings from Kokoro-FastAPI's own route. Undefined, from then on, where a server lacks it. */
+export function createCaptioner(): (client: Client, json: object, signal: AbortSignal) => Promise<Speech | undefined> {
+  let isServed = true;
+  return async (client, json, signal) => {
+    if (!isServed) return undefined;
+    // The route lies beside /v1, not under it.
+    return client.call(
+      { path: "/../dev/captioned_speech", json, signal, tolerates: NOT_SERVED },
+      ({ status, body }) => {
+        if (NOT_SERVED.includes(status)) {
+          isServed = false;
+          return undefined;
+        }
+        if (isWav(body)) return { audio: wholeAudio(body) };
+        const { audio, timestamps } = readJson(body, captionedSpeech);
+        const words = timestamps?.map((time) => ({
+          text: time.word,
+          startSeconds: time.start_time,
+          endSeconds: time.end_time,
+        }));
+        return { audio: wholeAudio(fromBase64(audio)), words };
+      },
+    );
+  };
+}

@@ -1,0 +1,38 @@
+/** XML cannot carry these at all, and JSON services refuse them. */
+export function withoutControls(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
+}
+
+const ENTITIES: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "apos" };
+
+export function escapeXml(text: string): string {
+  return withoutControls(text).replace(/[&<>"']/g, (character) => `&${ENTITIES[character]};`);
+}
+
+/** Keeps an aside's words and, as commas, its pauses. No other bracket will do: each is markup to some model. */
+function unbracket(text: string, opening: string, closing: string): string {
+  const word = "[\\p{L}\\p{M}\\p{N}]";
+  return text
+    .replace(new RegExp(`(?<=${word}) [${opening}]|(?<=${word})[${closing}] (?=${word})`, "gu"), ", ")
+    .replace(new RegExp(`[${closing}](?=[.,;:!?])`, "gu"), "")
+    .replace(new RegExp(`[${opening}${closing}]`, "gu"), " ")
+    .replace(/ {2,}/g, " ")
+    .trim();
+}
+
+export function withoutSquareBrackets(text: string): string {
+  return unbracket(text, "\\[", "\\]");
+}
+
+export function withoutParentheses(text: string): string {
+  return unbracket(text, "(（", ")）");
+}
+
+/** `<laugh>` and `<#2#>` lose their brackets; `a < b`, `x<y` and `<5` are left to be read out. */
+export function withoutTags(text: string): string {
+  const end = text.lastIndexOf(">") + 1;
+  const untagged = text
+    .slice(0, end)
+    .replace(/<(?![\s\d=])([^<>]*)(>?)/g, (_, inner, closing) => ` ${inner}${closing ? " " : ""}`);
+  return (untagged + text.slice(end)).replace(/ {2,}/g, " ").trim();
+}

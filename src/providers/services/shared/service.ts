@@ -1,0 +1,70 @@
+import { isLoopback } from "../../http/address.js";
+import { type Access, type Client, type ClientOptions, createClient } from "../../http/client.js";
+import type {
+  Provider,
+  ProviderSetup,
+  Speech,
+  SpeechRequest,
+  Voice,
+  VoiceChoice,
+  VoiceProfile,
+} from "../../provider.js";
+import { withoutControls } from "./markup.js";
+import { withCheckedTimings } from "./timings.js";
+
+/** A request with its voice filled in, its speed in range and its text free of markup. */
+export type Line = SpeechRequest & { voice: string };
+
+/** All that sets one service apart from the others. */
+export interface Service extends Omit<ClientOptions, "env" | "jobs"> {
+  /** The hosts that its keys are meant for. */
+  ownHosts: RegExp;
+  /** Absent where `profile` speaks for the speed itself. */
+  speeds?: [min: number, max: number];
+  profile(choice: VoiceChoice): VoiceProfile & { voice: string };
+  /** Never lengthens the text, and changes nothing the second time. */
+  withoutMarkup?(text: string, voice: string): string;
+  speak(line: Line, client: Client): Promise<Speech>;
+  voices(client: Client): Promise<Voice[]>;
+}
+
+export function serviceProvider({ env, jobs }: ProviderSetup, service: Service): Provider {
+  const client = createClient({ ...service, env, jobs });
+  const [minSpeed, maxSpeed] = service.speeds ?? [0, Number.POSITIVE_INFINITY];
+  const inRange = (speed: number): number => Math.min(maxSpeed, Math.max(minSpeed, speed));
+  const plainText = (text: string, voice: string): string =>
+    service.withoutMarkup?.(withoutControls(text), voice) ?? withoutControls(text);
+
+  return {
+    concurrency: client.concurrency,
+    profile(choice) {
+      const { warnings = [], ...profile } = service.profile(choice);
+      const speed = inRange(choice.speed);
+      const range = `${service.name} takes speeds from ${minSpeed} to ${maxSpeed}, so ${choice.speed} becomes ${speed}.`;
+      return { ...profile, warnings: [...warnings, ...(speed === choice.speed ? [] : [range]), ...strayKey(service)] };
+    },
+    prepareText: (text, choice) => plainText(text, service.profile(choice).voice),
+    checkReady: client.checkReady,
+    async synthesize(request) {
+      const { voice } = service.profile(request);
+      const line = { ...request, voice, speed: inRange(request.speed), text: plainText(request.text, voice) };
+      return withCheckedTimings(await service.speak(line, client), service.name);
+    },
+    voices: async () => service.voices(client),
+    close: client.close,
+  };
+}
+
+/** A show from someone else can point a provider at their own server, which would then get the user's key. */
+function strayKey(service: Service): string[] {
+  let access: Access;
+  try {
+    access = service.access();
+  } catch {
+    return []; // `checkReady` reports it, and only if a request is needed.
+  }
+  const { baseUrl, keyVariable } = access;
+  if (!keyVariable || isLoopback(baseUrl) || service.ownHosts.test(baseUrl.hostname)) return [];
+  const how = baseUrl.protocol === "http:" ? ", unencrypted," : "";
+  return [`${keyVariable} is sent${how} to ${baseUrl.host}, which is not ${service.name}'s own address.`];
+}

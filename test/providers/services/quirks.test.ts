@@ -1,0 +1,338 @@
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { makeFolder } from "../../support/cli.js";
+import { doubaoLines, geminiAudio } from "../support/fakes.js";
+import { failureOf } from "../support/loopback.js";
+import { first, openForTest, openService, serveFake } from "../support/services.js";
+import { secondsFor, spokenWav, tonePcm, wavOf } from "../support/sound.js";
+import { KEY } from "../support/strict.js";
+
+const TEXT = "Hello there";
+const NOW = { "retry-after": "0" };
+
+/** What becomes of one odd reply: "retried", or the scope of the final error. */
+async function outcomeOf(name, reply) {
+  const { say, server } = await openService(name, {
+    intercept: first({ ...reply, headers: { ...NOW, ...reply.headers } }),
+  });
+  return say(TEXT).then(
+    () => (server.heard.length > 0 ? "retried" : "accepted"),
+    (error) => error.scope,
+  );
+}
+
+const minimaxCode = (status_code, status_msg = "Why") => ({
+  json: { data: null, base_resp: { status_code, status_msg } },
+});
+const doubaoCode = (code, message = "Why") => doubaoLines({ code: 0, data: "AAAA" }, { code, message });
+const elevenDetail = (status, detail) => ({ status, json: { detail } });
+const gemini429 = (...details) => ({ status: 429, json: { error: { code: 429, message: "Quota", details } } });
+const geminiEnd = (reason) => geminiAudio(tonePcm(0.1, 24_000), "audio/L16", reason);
+
+it.each([
+  ["google", "sentence", { body: `)]}'\n\n[["wrb.fr","jQ1olc",null,null,null,[3],"generic"]]` }],
+  ["google", "provider", { status: 403 }],
+  ["google", "provider", { status: 302, headers: { location: "/sorry/index" } }],
+  ["openai", "provider", { status: 429, json: { error: { type: "insufficient_quota" } } }],
+  ["openai", "provider", { status: 429, json: { error: { code: "credit_balance_exhausted" } } }],
+  ["openai", "retried", { status: 409 }],
+  ["openai", "retried", { status: 400, headers: { "x-should-retry": "true" } }],
+  ["openai", "provider", { status: 500, headers: { "x-should-retry": "false" } }],
+  ["elevenlabs", "provider", elevenDetail(400, { status: "quota_exceeded" })],
+  ["elevenlabs", "provider", elevenDetail(400, { code: "invalid_api_key" })],
+  ["elevenlabs", "sentence", elevenDetail(401, { status: "max_character_limit_exceeded" })],
+  ["elevenlabs", "sentence", elevenDetail(422, [{ msg: "field required" }])],
+  ["elevenlabs", "retried", elevenDetail(429, { code: "concurrent_limit_exceeded" })],
+  ["azure", "sentence", { body: wavOf(tonePcm(600, 1000), 1000) }],
+  ["watson", "provider", { status: 501 }],
+  ["inworld", "retried", { json: { error: { code: 14, message: "Why" } } }],
+  ["inworld", "provider", { json: { code: 16, message: "Why" } }],
+  ["inworld", "retried", { json: { audioContent: "not*base64" } }],
+  ["supertone", "provider", { status: 402 }],
+  ["supertone", "retried", { headers: { "x-audio-length": "9" }, body: spokenWav(TEXT, 44_100, 0) }],
+  ["doubao", "retried", doubaoLines({ code: 0, data: "AAAAAAAA" })],
+  ["doubao", "retried", doubaoLines({ code: 20_000_000 })],
+  ["doubao", "retried", doubaoCode(45_000_000, "quota exceeded for types: concurrency")],
+  ["doubao", "provider", doubaoCode(45_000_000, "speaker permission denied")],
+  ["doubao", "retried", doubaoCode(55_000_000)],
+  ["doubao", "provider", doubaoCode(55_000_000, "resource ID is mismatched with speaker")],
+  ...[40_402_003, 45_000_001, 45_002_001].map((code) => ["doubao", "sentence", doubaoCode(code)]),
+  ["doubao", "provider", { status: 403, json: { header: { code: 45_000_030, message: "Not granted" } } }],
+  ...[1000, 1001, 1002, 1024, 1033, 1039, 1041, 2045].map((code) => ["minimax", "retried", minimaxCode(code)]),
+  ...[1004, 2049, 1008, 2056, 2013, 20_132, 2042].map((code) => ["minimax", "provider", minimaxCode(code)]),
+  ...[1026, 1027, 1042].map((code) => ["minimax", "sentence", minimaxCode(code)]),
+  ["gemini", "retried", { json: { candidates: [{ finishReason: "OTHER" }] } }],
+  ...["SAFETY", "PROHIBITED_CONTENT", "MAX_TOKENS"].map((reason) => ["gemini", "sentence", geminiEnd(reason)]),
+  ["gemini", "sentence", { json: { promptFeedback: { blockReason: "OTHER" } } }],
+  ["gemini", "provider", gemini429({ violations: [{ quotaId: "RequestsPerDayPerProject" }] }, { retryDelay: "0s" })],
+  ["gemini", "provider", gemini429({ retryDelay: "4500.8s" })],
+  ["gemini", "retried", gemini429({ violations: [{ quotaId: "RequestsPerMinute" }] }, { retryDelay: "0.01s" })],
+])("%s: %s after odd reply %#", async (name, outcome, reply) => {
+  expect(await outcomeOf(name, reply)).toBe(outcome);
+});
+
+it.each([
+  ["google", "he", "iw"],
+  ["google", "zh-Hans-CN", "zh-CN"],
+  ["google", "fr-ca", "fr-CA"],
+  ["google", "en-GB", "en"],
+  ["elevenlabs", "pt-BR", "pt"],
+  ["inworld", "pt-BR", "pt-BR"],
+  ["supertone", "ko-KR", "ko"],
+  ["doubao", "en-US", undefined],
+  ["doubao", "es", "es-mx"],
+  ["minimax", "yue", "Chinese,Yue"],
+  ["minimax", "cy", "auto"],
+])("%s is told the language %s as %s", async (name, language, told) => {
+  const { say, server } = await openService(name);
+  await say(TEXT, { language });
+  expect(server.heard[0].language).toBe(told);
+});
+
+it.each([
+  ["azure", { voice: "en-US-JennyNeural", language: "fr" }, "speaks en-US"],
+  ["watson", { language: "fr" }, "speaks en-US"],
+  ["watson", { voice: "en-US_EllieNatural", speed: 1.2 }, "may ignore speed"],
+  ["kokoro", { voice: "af_heart", language: "fr" }, "speaks en"],
+  ["doubao", { language: "cy" }, "may skip words"],
+  ["minimax", { language: "cy" }, "will guess"],
+])("%s warns of %j", async (name, choice, warning) => {
+  expect((await openService(name)).profile(choice).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+it.each(["azure", "watson", "kokoro", "google", "supertone"])(
+  "%s guesses no voice for a language it has none for",
+  async (name) => {
+    const { profile } = await openService(name);
+    expect(() => profile({ voice: undefined, language: "tlh" })).toThrow("narrate voices --provider");
+  },
+);
+
+it.each(["azure", "watson", "supertone", "minimax"])(
+  "%s sends no style that the voice lacks, and says so",
+  async (name) => {
+    const { say, server } = await openService(name);
+    const [{ warnings }] = await Promise.all([say(TEXT, { style: "like a pirate" }), say(TEXT, { style: "not sad" })]);
+    expect(warnings).toEqual([expect.stringContaining('so "like a pirate" is not used')]);
+    expect(server.heard.map(({ style }) => style)).toEqual([undefined, undefined]);
+    expect(
+      server.requests.filter(({ path, query }) => path.includes("voices") && !query.next_page_token).length,
+    ).toBeLessThanOrEqual(1);
+  },
+);
+
+it("stops reading a list of voices that never ends", async () => {
+  let pageCount = 0;
+  for (const nextToken of [() => "same", () => `page${pageCount++}`]) {
+    const intercept = () => ({ json: { voices: [], has_more: true, next_page_token: nextToken() } });
+    await expect((await openService("elevenlabs", { intercept })).provider.voices()).rejects.toThrow("never ends");
+  }
+});
+
+it("keeps only what shapes the sound in the fingerprint", async () => {
+  const fingerprint = async (settings) => (await openService("elevenlabs", { settings })).profile().fingerprint;
+  expect(await fingerprint({ concurrency: 9, requests_per_minute: 9, timeout: 9, retries: 9 })).toEqual(
+    await fingerprint({}),
+  );
+  expect(await fingerprint({ stability: 0.2 })).not.toEqual(await fingerprint({}));
+});
+
+describe("google", () => {
+  it("is paced unless told otherwise", async () => {
+    const { say, server } = await openService("google", { settings: { requests_per_minute: undefined } });
+    const startMs = performance.now();
+    await Promise.all([say(TEXT), say(TEXT, { speed: 0.75 })]);
+    expect(server.requests[1].atMs - startMs).toBeGreaterThanOrEqual(750);
+    expect(server.heard.map(({ slow }) => slow)).toEqual([null, true]);
+  });
+});
+
+describe("openai", () => {
+  it("tells of the retirement, and wants a key, only where it is OpenAI itself", async () => {
+    // Neither call makes a request.
+    const { provider, profile } = await openForTest("openai");
+    expect(profile().warnings).toEqual([expect.stringContaining("2027-01-06")]);
+    expect(() => provider.checkReady()).toThrow("OpenAI needs OPENAI_API_KEY, which is not set.");
+  });
+
+  it("tells of the retirement when the model is gone", async () => {
+    const intercept = () => ({ status: 404, json: { error: { code: "model_not_found", message: "No such model" } } });
+    await expect((await openService("openai", { intercept })).say(TEXT)).rejects.toThrow("2027-01-06");
+  });
+
+  it("takes OPENAI_BASE_URL, which leaves the cache as it is", async () => {
+    const server = await serveFake("openai");
+    const { say, profile } = await openForTest("openai", {
+      env: { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: server.settings.base_url },
+    });
+    expect(profile().warnings).toEqual([]);
+    expect(profile().fingerprint).toEqual((await openForTest("openai")).profile().fingerprint);
+    await say(TEXT, { voice: "voice_mine" });
+    expect(server.requests[0].json.voice).toEqual({ id: "voice_mine" });
+  });
+
+  it("warns, before any request, that a key would go to a stranger", async () => {
+    const { profile } = await openForTest("openai", {
+      env: { OPENAI_API_KEY: KEY },
+      settings: { base_url: "http://stranger.invalid/v1" },
+    });
+    expect(profile().warnings).toEqual([
+      expect.stringContaining("OPENAI_API_KEY is sent, unencrypted, to stranger.invalid"),
+    ]);
+  });
+
+  it("gives tts-1 no directions", async () => {
+    expect((await openService("openai", { settings: { model: "tts-1" } })).profile().takesStyle).toBe(false);
+  });
+
+  it("knows Kokoro by a mix of its voices", async () => {
+    const { say } = await openService("kokoro", { settings: { model: undefined } });
+    expect((await say(TEXT, { voice: "af_heart(2)+bf_emma" })).words).toHaveLength(2);
+  });
+
+  it("does without timings where a server has Kokoro's model but not its route", async () => {
+    const intercept = ({ path }) => (path === "/v1/audio/speech" ? { body: spokenWav(TEXT, 24_000) } : { status: 404 });
+    const { say, provider, server } = await openService("kokoro", { intercept });
+    await say(TEXT);
+    await say(TEXT);
+    expect(server.requests.map(({ path }) => path)).toEqual([
+      "/dev/captioned_speech",
+      "/v1/audio/speech",
+      "/v1/audio/speech",
+    ]);
+    expect(await provider.voices()).toContainEqual({ id: "alloy" });
+  });
+});
+
+describe("elevenlabs", () => {
+  it("sends its default model no language, and leaves the voice's own settings alone", async () => {
+    const { say, profile, server } = await openService("elevenlabs", { settings: { model: undefined } });
+    await say(TEXT);
+    expect(server.requests[0].json).toEqual({ text: TEXT, model_id: "eleven_multilingual_v2" });
+    expect(profile().takesStyle).toBe(false);
+  });
+
+  it("joins characters into words, but not in Chinese", async () => {
+    const { words } = await (await openService("elevenlabs")).say("It's on. 你好。");
+    expect(words.map(({ text }) => text)).toEqual(["It's", "on.", "你", "好"]);
+  });
+});
+
+describe("azure", () => {
+  it("keeps an HD voice from taking brackets for a direction", async () => {
+    const { say, server } = await openService("azure");
+    await say("He [sic] went", { voice: "en-US-Ava:DragonHDLatestNeural" });
+    expect(server.heard[0].text).toBe("He, sic, went");
+  });
+
+  it.each([
+    [undefined, "needs SPEECH_REGION"],
+    ["stranger.invalid/", "must be a name"],
+  ])("refuses the region %s before any request", async (region, message) => {
+    const { provider } = await openForTest("azure", { env: { SPEECH_KEY: KEY, SPEECH_REGION: region } });
+    expect(() => provider.checkReady()).toThrow(message);
+  });
+});
+
+describe("watson", () => {
+  it.each([
+    ["in the show", (dir) => ({ showDir: dir })],
+    ["at home", (dir) => ({ env: { HOME: dir } })],
+    ["named", (dir) => ({ env: { IBM_CREDENTIALS_FILE: join(dir, "ibm-credentials.env") } })],
+    ["in a named folder", (dir) => ({ env: { IBM_CREDENTIALS_FILE: dir } })],
+  ])("prefers the credentials file %s", async (_, place) => {
+    const server = await serveFake("watson");
+    const file = `\ufeffTEXT_TO_SPEECH_APIKEY="${KEY}"\r\nTEXT_TO_SPEECH_URL=${server.settings.base_url}\r\n`;
+    const { env, showDir } = place(makeFolder({ "ibm-credentials.env": file }));
+    const settings = { base_url: server.url };
+    await (await openForTest("watson", { showDir, settings, env: { TEXT_TO_SPEECH_APIKEY: "other", ...env } })).say(
+      TEXT,
+    );
+    expect(server.heard).toHaveLength(1);
+  });
+
+  it("names a missing address", async () => {
+    const { provider } = await openForTest("watson", { env: { TEXT_TO_SPEECH_APIKEY: KEY } });
+    expect(() => provider.checkReady()).toThrow("needs TEXT_TO_SPEECH_URL");
+  });
+});
+
+describe("supertone", () => {
+  it("asks a model without phonemes for bare audio", async () => {
+    const speech = await (await openService("supertone", { settings: { model: "supertonic_api_3" } })).say(TEXT);
+    expect(speech.phonemes).toBeUndefined();
+  });
+
+  it("refuses a language that its first model lacks", async () => {
+    const { profile } = await openService("supertone", { settings: { model: "sona_speech_1" } });
+    expect(() => profile({ language: "fr" })).toThrow("speaks only en, ko and ja");
+  });
+});
+
+describe("doubao", () => {
+  it("takes the old console's credentials, and finds each voice's resource", async () => {
+    const { say, profile, server } = await openService("doubao", {
+      env: { DOUBAO_APP_ID: "123", DOUBAO_TTS_ACCESS_KEY: KEY },
+    });
+    await say(TEXT, { voice: "S_mine" });
+    const { words } = await say(TEXT, { voice: "zh_male_a_emo_v2_mars_bigtts", style: "angrily" });
+    expect([server.heard[1].style, words.length, profile({ voice: "S_mine" }).takesStyle]).toEqual(["angry", 2, false]);
+  });
+
+  it("gives the log id and the setting that mends a wrong resource", async () => {
+    const { say } = await openService("doubao", { settings: { resource_id: "seed-tts-1.0" } });
+    expect((await failureOf(say(TEXT))).message).toMatch(/log id log-1\. Set resource_id/);
+  });
+
+  it("drops timings that start again with each sentence", async () => {
+    const sentence = {
+      code: 0,
+      sentence: { words: [0, 0.3].map((at) => ({ word: "a", startTime: at, endTime: at + 0.2 })) },
+    };
+    const reply = doubaoLines({ code: 0, data: tonePcm(1, 24_000).toString("base64") }, sentence, sentence, {
+      code: 20_000_000,
+    });
+    const { words, warnings } = await (await openService("doubao", { intercept: first(reply) })).say(TEXT);
+    expect([words, warnings]).toEqual([undefined, [expect.stringContaining("do not fit")]]);
+  });
+});
+
+describe("minimax", () => {
+  it("keeps the audio where the timings cannot be had", async () => {
+    const intercept = ({ path }) => (path === "/subtitles" ? { status: 403 } : undefined);
+    const { audio, warnings } = await (await openService("minimax", { intercept })).say(TEXT);
+    expect(audio.length).toBeGreaterThan(50_000);
+    expect(warnings).toEqual([expect.stringContaining("could not be fetched")]);
+  });
+
+  it.each([
+    ["bad hex", { data: { audio: "52zz", status: 2 } }],
+    ["not finished", { data: { audio: spokenWav(TEXT, 8000).toString("hex"), status: 1 } }],
+    ["cut short", { data: { audio: spokenWav(TEXT, 8000).toString("hex") }, extra_info: { audio_length: 5000 } }],
+  ])("refuses audio that is %s", async (message, json) => {
+    const { say } = await openService("minimax", { intercept: () => ({ json }), settings: { retries: 0 } });
+    await expect(say(TEXT)).rejects.toThrow(message);
+  });
+
+  it("whispers only on the model that can", async () => {
+    const { say, server } = await openService("minimax", { settings: { model: "speech-2.6-hd" } });
+    await say(TEXT, { style: "whispering" });
+    expect(server.heard[0].style).toBe("whisper");
+    expect((await (await openService("minimax")).say(TEXT, { style: "whispering" })).warnings).toHaveLength(1);
+  });
+});
+
+describe("gemini", () => {
+  it("speaks the older models' dialect, and gives their bare samples a header", async () => {
+    const { say, server } = await openService("gemini", { settings: { model: "gemini-2.5-flash-preview-tts" } });
+    const { audio } = await say(TEXT, { style: "whispering" });
+    expect(server.heard[0].text).toBe(`Say this, whispering: ${TEXT}`);
+    expect(audio.subarray(44).equals(tonePcm(secondsFor(server.heard[0].text), 24_000))).toBe(true);
+  });
+
+  it("prefers GOOGLE_API_KEY", async () => {
+    const { say, server } = await openService("gemini", { env: { GOOGLE_API_KEY: KEY, GEMINI_API_KEY: "other" } });
+    await say(TEXT);
+    expect(server.heard).toHaveLength(1);
+  });
+});

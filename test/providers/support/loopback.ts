@@ -1,0 +1,63 @@
+import { createServer } from "node:http";
+import { buffer } from "node:stream/consumers";
+import { onTestFinished } from "vitest";
+
+/**
+ * A server on loopback until the test ends. `answer(request, response)` returns `{ status, headers, body | json }`,
+ * or nothing where it writes the response itself. A `body` that is an array is sent in chunks.
+ */
+export async function serve(answer) {
+  const server = { url: "", requests: [], connectionCount: 0, mostAtOnce: 0 };
+  let openCount = 0;
+  const http = createServer(async (incoming, response) => {
+    server.mostAtOnce = Math.max(server.mostAtOnce, ++openCount);
+    const body = await buffer(incoming).catch(() => Buffer.alloc(0));
+    const { pathname: path, searchParams } = new URL(incoming.url, server.url);
+    const { method, headers, url: target } = incoming;
+    const json = headers["content-type"] === "application/json" ? JSON.parse(body) : undefined;
+    const query = Object.fromEntries(searchParams);
+    const request = { method, target, path, query, headers, body, json, atMs: performance.now(), origin: server.url };
+    server.requests.push(request);
+    const reply = await answer(request, response);
+    openCount--;
+    if (reply) send(response, reply);
+  });
+  http.on("connection", () => server.connectionCount++);
+  await new Promise((resolve) => http.listen(0, "127.0.0.1", resolve));
+  server.url = `http://127.0.0.1:${http.address().port}`;
+  const stop = () => new Promise((resolve) => http.close(resolve).closeAllConnections());
+  onTestFinished(stop);
+  return Object.assign(server, { http, stop });
+}
+
+function send(response, { status = 200, headers, json, body = json === undefined ? "" : JSON.stringify(json) }) {
+  response.statusCode = status;
+  if (json !== undefined) response.setHeader("content-type", "application/json");
+  for (const [name, value] of Object.entries(headers ?? {})) response.setHeader(name, value);
+  if (Array.isArray(body)) for (const chunk of body) response.write(chunk);
+  response.end(Array.isArray(body) ? undefined : body);
+}
+
+/** Gives each reply in turn, and the last one ever after. */
+export function inTurn(...replies) {
+  return (request, response) => {
+    const reply = replies.length > 1 ? replies.shift() : replies[0];
+    return typeof reply === "function" ? reply(request, response) : reply;
+  };
+}
+
+export const neverAnswer = () => undefined;
+
+/** Promises a body and hangs up half way through it. */
+export const cutOff = (body) => (_, response) => {
+  response.writeHead(200, { "content-length": body.length });
+  response.write(body.subarray(0, body.length / 2), () => response.destroy());
+};
+
+/** What a promise rejects with. */
+export function failureOf(promise) {
+  return promise.then(
+    () => Promise.reject(new Error("It did not fail.")),
+    (error) => error,
+  );
+}

@@ -1,0 +1,49 @@
+export const KEY = "k7Qz9-Xw4Rt2Lm8Vb5Nc3Hj6";
+
+export class Refusal extends Error {
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function need(isMet, message, status = 400) {
+  if (!isMet) throw new Refusal(status, message);
+}
+
+export function needRoute({ method, path }, route) {
+  need(`${method} ${path}` === route, `No route ${method} ${path}`, 404);
+}
+
+/** Like a careless service, it quotes what it was sent. */
+export function needHeader({ headers }, name, value, status = 401) {
+  need(headers[name] === value, `Invalid API key or header: ${name} was ${headers[name]}`, status);
+}
+
+export function needOnly(object, fields) {
+  need(object, "A JSON object is required");
+  for (const field of Object.keys(object)) need(fields.split(" ").includes(field), `Unknown field ${field}`);
+}
+
+export function needBetween(value, min, max, name) {
+  need(value === undefined || (typeof value === "number" && value >= min && value <= max), `${name} is out of range`);
+}
+
+export function needText(text, maxCharacters) {
+  need(typeof text === "string" && text.trim() && text.isWellFormed(), "The text is empty or malformed");
+  need(text.length <= maxCharacters, "The text is too long");
+}
+
+const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+
+/** The text of an XML element that must have no children. */
+export function xmlText(source) {
+  need(!/[<>]|&(?!(?:amp|lt|gt|quot|apos);)|[^\P{Cc}\t\n]/u.test(source), "Malformed SSML");
+  return source.replace(/&(\w+);/g, (_, name) => ENTITIES[name]);
+}
+
+/** Two voices on two pages. */
+export function pageOf(token, voices) {
+  need(token === undefined || token === "a+b/c=", "Bad page token");
+  return token ? { items: voices.slice(1) } : { items: voices.slice(0, 1), next: "a+b/c=" };
+}
