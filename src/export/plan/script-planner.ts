@@ -3,6 +3,7 @@ import { cutToLimit } from "../../script/chunk.js";
 import type { ScriptItem, SentenceItem } from "../../script/items.js";
 import { parseScript } from "../../script/parse.js";
 import { createPronouncer } from "../../script/pronounce.js";
+import { SETTINGS_FILE } from "../../show/paths.js";
 import { resolveSound } from "../../show/sources.js";
 import { takeKey } from "../cache/take-key.js";
 import type { SoundLibrary } from "../sound-library.js";
@@ -69,7 +70,7 @@ export class ScriptPlanner {
     try {
       narrator = await this.#narrators.of(item);
     } catch (error) {
-      this.#noteBadVoice(problemsOf(error), item.voice ? { file, line } : {});
+      this.#noteBadVoice(problemsOf(error), item.voice ? file : undefined, line);
       return undefined;
     }
     if (style && !narrator.profile.takesStyle && !this.#styleless.has(narrator.providerName)) {
@@ -90,10 +91,11 @@ export class ScriptPlanner {
   }
 
   /** One wrong voice is one error, however many lines it has. */
-  #noteBadVoice(problems: readonly Problem[], place: Partial<Problem>): void {
+  #noteBadVoice(problems: readonly Problem[], script: string | undefined, line: number): void {
     for (const problem of problems) {
-      const identity = JSON.stringify([problem, place.file]);
-      if (!this.#refusals.has(identity)) this.errors.push({ ...(problem.file ? {} : place), ...problem });
+      const identity = JSON.stringify([problem, script]);
+      if (!this.#refusals.has(identity))
+        this.errors.push(problem.file === SETTINGS_FILE ? problem : at(problem, script, line));
       this.#refusals.add(identity);
     }
   }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { errorCode, errorMessage, NarrateError, type Problem, problemsOf } from "../../errors.js";
 import { ProviderError } from "../../providers/provider-error.js";
+import { sortByCueName } from "../../show/cue-names.js";
 import type { TakeFacts, TakeStore } from "../cache/take-store.js";
 import type { Usage } from "../options.js";
 import { at, idOf, type Narrator, type PlannedSentence, type Utterance } from "../plan/planned.js";
@@ -85,7 +86,7 @@ export class Studio {
   /** Throws whatever went wrong. */
   finish(): Usage {
     this.#options.signal?.throwIfAborted();
-    if (this.#failures.length > 0) throw new NarrateError(this.#failures);
+    if (this.#failures.length > 0) throw new NarrateError(inScriptOrder(this.#failures));
     const sent = [...this.#booths].map(([name, booth]) => [name, booth.charactersSent] as const);
     return {
       takes: { new: this.takesDone, reused: this.#cached.size },
@@ -171,4 +172,13 @@ export class Studio {
     if (isHopeless) this.#failures.push({ message: `Stopped after ${MAX_FAILURES_IN_A_ROW} failures in a row.` });
     if (isHopeless || !isAboutSentence) this.#stop.abort();
   }
+}
+
+/** What stopped the run comes last, where it is seen. */
+function inScriptOrder(problems: readonly Problem[]): Problem[] {
+  const placed = problems.filter(({ line }) => line !== undefined);
+  return [
+    ...sortByCueName(placed, ({ file, line }) => `${file} ${line}`),
+    ...problems.filter(({ line }) => line === undefined),
+  ];
 }
