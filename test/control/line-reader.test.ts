@@ -1,0 +1,62 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { LineReader } from "../../src/control/fifo/line-reader.js";
+
+/** The lines made of these writes, a millisecond apart and then followed by quiet. */
+function linesOf(...chunks) {
+  const reader = new LineReader();
+  const readings = chunks.map((chunk, atMs) => reader.read(chunk, atMs));
+  if (reader.settleMs !== undefined) readings.push(reader.settle(1000));
+  return readings.flatMap(({ lines, hasFloodBegun }) => (hasFloodBegun ? ["(flood)", ...lines] : lines));
+}
+
+test.each([
+  [["BANG\nSTOP\n"], ["BANG", "STOP"]],
+  [["\n"], [""]],
+  [["BA", "NG", "\n"], ["BANG"]],
+  [["GO", " 3\n"], ["GO 3"]],
+  [["GO"], ["GO"]],
+  [["bang", ";\n"], ["bang"]],
+  [
+    ["typo", "BANG\n"],
+    ["typo", "BANG"],
+  ],
+  [
+    ["PAUSE", "STOP\n"],
+    ["PAUSE", "STOP"],
+  ],
+  [["NOBANG\n"], ["NOBANG"]],
+  [["Dear all,\n\nhello\n"], ["Dear all,", "hello"]],
+  [
+    ["\n".repeat(5000), "\n", "BANG\n"],
+    ["(flood)", "BANG"],
+  ],
+  [
+    ["x".repeat(5000), "xxBANG\n"],
+    ["(flood)", "BANG"],
+  ],
+  [
+    [`${"x".repeat(5000)}BA`, "NG\n"],
+    ["(flood)", "BANG"],
+  ],
+  [
+    [`${"x".repeat(5000)}\ngo\n\nyy\n`, "GO\n"],
+    ["(flood)", "GO"],
+  ],
+])("case %#", (chunks, lines) => {
+  expect(linesOf(...chunks)).toEqual(lines);
+});
+
+test("BANG with no newline fires without waiting", () => {
+  expect(new LineReader().read("BANG", 0).lines).toEqual(["BANG"]);
+});
+
+test("commands come out the same wherever the stream is cut", () => {
+  const lines = fc.array(fc.constantFrom("BANG", "GO 12", "stop", "VOLUME -0.1", "GOTO intro"), { minLength: 1 });
+  const property = fc.property(lines, fc.nat(), (sent, cut) => {
+    const text = `${sent.join("\n")}\n`;
+    const at = cut % text.length;
+    expect(linesOf(text.slice(0, at), text.slice(at))).toEqual(sent);
+  });
+  fc.assert(property, { seed: 7 });
+});

@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { execa } from "execa";
+import { narrate } from "./cli.js";
+import { until } from "./sound-server.js";
+
+/** Writes to a FIFO as a hotkey would, through the shell's `echo`. */
+export const echo = (line, fifo) => execa("sh", ["-c", 'echo "$1" > "$2"', "sh", line, fifo]);
+
+/**
+ * Starts `narrate perform --json` and waits until it is ready. Unless `flags` say otherwise there is no guard, and
+ * the output is the sound `server` if one is given, else null.
+ */
+export async function startShow(dir, flags = [], { server, fifo = join(dir, "narration.fifo"), ...options } = {}) {
+  const defaults = ["--json", "--guard", "0", "--fifo", fifo, ...(server ? [] : ["--output", "null"])];
+  const child = narrate(dir, ["perform", ...defaults, ...flags], {
+    ...options,
+    env: { ...server?.env, ...options.env },
+  });
+  const events = [];
+  createInterface({ input: child.stdout }).on("line", (line) => events.push(JSON.parse(line)));
+  let result;
+  child.then((ended) => {
+    result = ended;
+  });
+  const taken = new Set();
+
+  const show = {
+    child,
+    events,
+    fifo,
+    echo: (line) => echo(line, fifo),
+    cue: (...args) => narrate(dir, ["cue", ...args]),
+    status: async () => JSON.parse((await show.cue("status", "--json")).stdout),
+    /** The cues of all events of one kind so far. */
+    cuesOf: (kind) => events.filter(({ event }) => event === kind).map(({ cue }) => cue),
+
+    /** Waits for an event of this kind, with these fields, that no earlier call has returned. */
+    async next(kind, fields = {}) {
+      const isWanted = (event) =>
+        event.event === kind &&
+        !taken.has(event) &&
+        Object.entries(fields).every(([key, value]) => value.test?.(event[key]) ?? event[key] === value);
+      await until(() => events.some(isWanted) || result).catch(() => {});
+      const event = events.find(isWanted);
+      if (!event) throw new Error(`No "${kind}" event came.\n${result?.stderr ?? ""}\n${JSON.stringify(events)}`);
+      taken.add(event);
+      return event;
+    },
+  };
+  await show.next("ready");
+  return show;
+}
+
+/** The living processes that `pid` started (Linux). */
+export function childrenOf(pid) {
+  return readdirSync(`/proc/${pid}/task`)
+    .flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").split(" "))
+    .filter(Boolean)
+    .map(Number)
+    .filter(isAlive);
+}
+
+export function isAlive(pid) {
+  try {
+    return !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));
+  } catch {
+    return false;
+  }
+}
