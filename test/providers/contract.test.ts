@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { decodeAudio } from "../../src/audio/decode.js";
 import { ProviderError } from "../../src/providers/provider-error.js";
 import { PROVIDER_NAMES } from "../../src/providers/registry.js";
-import { FAKES } from "./support/fakes.js";
+import { FAKES } from "./support/fakes/index.js";
 import { LOCAL_PROVIDERS } from "./support/local-providers.js";
 import { failureOf } from "./support/loopback.js";
 import { first, openService } from "./support/services.js";

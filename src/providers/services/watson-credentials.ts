@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { decodeText } from "../../text/decode.js";
 import { parseAddress } from "../http/address.js";
@@ -33,7 +33,7 @@ function addressOf(baseUrl: string | undefined, instanceUrl: string | undefined)
 function readCredentialsFile({ env, showDir }: ProviderSetup): Env | undefined {
   const named = env.IBM_CREDENTIALS_FILE ? resolve(showDir, env.IBM_CREDENTIALS_FILE) : undefined;
   const inFolders = [named, showDir, env.HOME].map((folder) => folder && join(folder, FILE_NAME));
-  const file = [named, ...inFolders].find((path) => path && statSync(path, { throwIfNoEntry: false })?.isFile());
+  const file = [named, ...inFolders].find((path) => path && existsSync(path) && statSync(path).isFile());
   if (!file) return undefined;
   const lines = decodeText(readFileSync(file), { file }).text.matchAll(
     /^[ \t]*(?:export +)?(TEXT_TO_SPEECH_\w+) *= *["']?([^\s"']*)/gm,

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import { openProvider } from "../../../src/providers/registry.js";
 import { makeFolder } from "../../support/cli.js";
-import { FAKES } from "./fakes.js";
+import { FAKES } from "./fakes/index.js";
 import { serve } from "./loopback.js";
 import { Refusal } from "./strict.js";
 

@@ -47,3 +47,8 @@ export function pageOf(token, voices) {
   need(token === undefined || token === "a+b/c=", "Bad page token");
   return token ? { items: voices.slice(1) } : { items: voices.slice(0, 1), next: "a+b/c=" };
 }
+
+export const TAGS = /\[[^\]]*\]|<[^>]*>/g;
+export const leadingTag = (text) => /^\[([^\]]*)\]/.exec(text)?.[1];
+export const needVoice = (voice, voices, status = 404) =>
+  need(voices.includes(voice), `Unknown voice ${voice}`, status);

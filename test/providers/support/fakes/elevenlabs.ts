@@ -1,0 +1,48 @@
+import { secondsFor, spokenWav } from "../sound.js";
+import {
+  KEY,
+  leadingTag,
+  need,
+  needBetween,
+  needHeader,
+  needOnly,
+  needText,
+  needVoice,
+  pageOf,
+  TAGS,
+} from "../strict.js";
+
+export const elevenlabs = {
+  env: { ELEVENLABS_API_KEY: KEY },
+  settings: { model: "eleven_v3" },
+  sampleRateHz: 24_000,
+  timings: "words",
+  style: "whispering",
+  voices: ["JBFqnCBsd6RMkjVDRZzb", "my/clone"],
+  refuse: (status, message) => ({
+    status,
+    json: { detail: { code: status === 404 ? "voice_not_found" : "error", message } },
+  }),
+  answer(request, hear) {
+    needHeader(request, "xi-api-key", KEY);
+    if (request.path === "/v2/voices") {
+      needBetween(Number(request.query.page_size), 1, 100, "page_size");
+      const { items, next } = pageOf(request.query.next_page_token, this.voices);
+      const voices = items.map((id) => ({ voice_id: id, name: "George", category: "premade", labels: {} }));
+      return { json: { voices, has_more: Boolean(next), next_page_token: next ?? "stale" } };
+    }
+    const [, voice = ""] = /^\/v1\/text-to-speech\/([^/]+)\/with-timestamps$/.exec(request.path) ?? [];
+    needVoice(decodeURIComponent(voice), this.voices);
+    needOnly(request.json, "text model_id language_code voice_settings");
+    const { text, model_id: model, language_code: language, voice_settings: settings } = request.json;
+    need(language === undefined || (/^[a-z]{2}$/.test(language) && model !== "eleven_multilingual_v2"), "Bad language");
+    needText(text, 5000);
+    needBetween(settings?.speed, 0.7, 1.2, "speed");
+    hear({ text: text.replace(TAGS, "").trim(), speed: settings?.speed, style: leadingTag(text), language });
+    const characters = [...text];
+    const times = (shift) => characters.map((_, index) => ((index + shift) * secondsFor(text)) / characters.length);
+    const alignment = { characters, character_start_times_seconds: times(0), character_end_times_seconds: times(1) };
+    const audio = spokenWav(text, Number(/^wav_(\d+)$/.exec(request.query.output_format)[1]), 0x7fff_ffff);
+    return { json: { audio_base64: audio.toString("base64"), alignment, normalized_alignment: null } };
+  },
+};

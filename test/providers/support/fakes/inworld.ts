@@ -1,0 +1,50 @@
+import { spokenWav, timedWords } from "../sound.js";
+import {
+  KEY,
+  leadingTag,
+  need,
+  needBetween,
+  needHeader,
+  needOnly,
+  needRoute,
+  needText,
+  needVoice,
+  pageOf,
+  TAGS,
+} from "../strict.js";
+
+export const inworld = {
+  env: { INWORLD_API_KEY: KEY },
+  sampleRateHz: 48_000,
+  timings: "words",
+  style: "say warmly",
+  voices: ["Dennis", "workspace__mine"],
+  refuse: (status, message) => ({ status, json: { code: { 401: 16, 404: 5 }[status] ?? 3, message, details: [] } }),
+  answer(request, hear) {
+    needHeader(request, "authorization", `Basic ${KEY}`);
+    if (request.path === "/voices/v1/voices") {
+      const { items, next } = pageOf(request.query.pageToken, this.voices);
+      return { json: { voices: items.map((voiceId) => ({ voiceId, langCode: "EN_US" })), nextPageToken: next ?? "" } };
+    }
+    needRoute(request, "POST /tts/v1/voice");
+    needOnly(request.json, "text voiceId modelId language deliveryMode timestampType audioConfig");
+    const { text, voiceId, modelId, language, timestampType, audioConfig } = request.json;
+    needVoice(voiceId, this.voices);
+    needText(text, 2000);
+    need(modelId.startsWith("inworld-tts-2") && audioConfig.audioEncoding === "LINEAR16" && timestampType === "WORD");
+    needBetween(audioConfig.speakingRate, 0.5, 1.5, "speakingRate");
+    hear({ text: text.replace(TAGS, "").trim(), speed: audioConfig.speakingRate, style: leadingTag(text), language });
+    const column = (field) => timedWords(text).map((word) => word[field]);
+    const wordAlignment = {
+      words: column("word"),
+      wordStartTimeSeconds: column("start"),
+      wordEndTimeSeconds: column("end"),
+    };
+    return {
+      json: {
+        audioContent: spokenWav(text, audioConfig.sampleRateHertz).toString("base64"),
+        timestampInfo: { wordAlignment },
+      },
+    };
+  },
+};
