@@ -16,7 +16,8 @@ export function cutToLimit(text: string, maxCharacters: number): string[] {
   const lastSpoken = lastSpokenIndex(text);
   for (let start = 0; start < text.length; ) {
     // The last part keeps a word, as no voice can say a full stop by itself.
-    const room = lastSpoken > start ? Math.min(maxCharacters, lastSpoken - start) : maxCharacters;
+    const canKeepWord = lastSpoken > start && text.length - lastSpoken <= maxCharacters;
+    const room = canKeepWord ? Math.min(maxCharacters, lastSpoken - start) : maxCharacters;
     const fits = text.length - start <= maxCharacters;
     const end = fits ? text.length : start + findCut(text.slice(start, start + room + LOOKAHEAD_CHARACTERS), room);
     const part = text.slice(start, end).trim();

@@ -42,18 +42,17 @@ export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
   }
   if (stop.signs === "!" && /^(Yahoo|Jeopardy|Wham)$/.test(previous)) return startsSentence(next, vocabulary);
   if (dotCount === 0 && stop.closers && SPEECH_TAG.test(after)) return false;
-  if (/^[(]\d|^№/.test(after.trimStart())) return false;
+  // A page or issue number belongs to what it cites.
+  if (/^ (\(\d+\)|№)/.test(after)) return false;
   // A small letter shows that the sentence runs on, unless its writer uses no capitals.
-  return (
-    !isLower(next.charAt(0)) ||
-    (stop.startsLowercase && dotCount <= 1 && /^ \S/.test(after) && after.length === next.length + 1 && !stop.closers)
-  );
+  const followsDirectly = !stop.closers && after === ` ${next}`;
+  return !isLower(next.charAt(0)) || (stop.startsLowercase && followsDirectly && dotCount <= 1);
 }
 
 /** Whether a full stop after an abbreviation also ends the sentence; undefined where the word is none. */
 function judgeAbbreviation(stop: Stop, word: string, next: string, vocabulary: Vocabulary): boolean | undefined {
   const lower = word.toLowerCase();
-  // `MS.` and `DR.` in a line of capitals are titles, but `ms.` after a number is a unit.
+  // After a number, `ms.` is a unit.
   if (vocabulary.leading.has(lower) && !(lower === "ms" && /\d ?ms$/.test(stop.before))) return false;
   if (vocabulary.beforeNumbers.has(lower) && /^(\d|[IVX]{2,}\b)/.test(next)) return false;
   const isOrdinal = vocabulary.hasDottedOrdinals && /^(\d{1,3}|[IVX]+|\d\d?\.\d\d?)$/.test(word);
@@ -83,17 +82,13 @@ function isAbbreviation(word: string, before: string, vocabulary: Vocabulary): b
 
 /** `It rained.Then it stopped`, but not `Node.Js`, `example.Com/a` or `Sig.Ra`. */
 function lacksItsSpace(stop: Stop, previous: string, next: string, vocabulary: Vocabulary): boolean {
-  if (isUnspaced(next.charAt(0)) && isLetter(next.charAt(0)))
-    return stop.signs !== "." || isUnspaced(previous.slice(-1));
+  const first = next.charAt(0);
+  if (isUnspaced(first) && isLetter(first)) return stop.signs !== "." || isUnspaced(previous.slice(-1));
   const token = stop.before.slice(stop.before.lastIndexOf(" ") + 1) + stop.signs + stop.after.split(" ", 1).join();
-  if (/[/@\\=_]|^www\./i.test(token) || !isUpper(next.charAt(0)) || previous === "") return false;
+  if (/[/@\\=_]|^www\./i.test(token) || !isUpper(first) || previous === "") return false;
   if (stop.signs !== ".") return true;
   const word = previous.slice(previous.lastIndexOf(".") + 1);
-  if (
-    vocabulary.leading.has(word.toLowerCase()) ||
-    (!isDigit(word.charAt(0)) && isAbbreviation(word, stop.before, vocabulary))
-  )
-    return false;
+  if (vocabulary.leading.has(word.toLowerCase()) || isAbbreviation(word, stop.before, vocabulary)) return false;
   const nextWord = firstWord(next);
   if (startsSentence(next, vocabulary) || /^(Mr|Mrs|Ms|Dr)$/.test(nextWord)) return true;
   const isPlainWord = word.length > 2 && isLower(word.charAt(0)) && word === previous;

@@ -25,8 +25,11 @@ export function checkSettings(table: Record<string, unknown>): SettingsTable {
   // Some engines number their voices.
   const voice = z.optional(spelled((value) => (Number.isInteger(value) ? String(value) : value), text));
   const languageTag = z.string({ error: 'Give a language tag, such as "en", "de" or "pt-BR".' });
+  const providerName = z.string({
+    error: ({ input }) => (isTable(input) ? "A provider's own settings go under [providers.<name>]." : undefined),
+  });
   const choice = {
-    provider: z.optional(text),
+    provider: z.optional(providerName.check(z.trim(), z.minLength(1))),
     voice,
     language: z.optional(
       spelled(

@@ -4,7 +4,7 @@ import { SETTINGS_FILE } from "./paths.js";
 
 // Valid TOML is matched by the first group and left alone.
 const TOKEN =
-  /(#.*|"""[\s\S]*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')|["“”„«]([^"“”»\n]*)["“”»]|['‘’]((?:[^'‘’\n]|’(?=\w))*)['‘’]|[^\s"'“”„«‘’#=.,[\]{}]+|[^\S\n]|["'“”„«‘’].*/g;
+  /(#.*|"""[\s\S]*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')|["“”„«]([^"“”»\n]*)["“”»]|['‘’]((?:[^'‘’\n]|’(?=\w))*)['‘’]|[^\s"'“”„«‘’#=.,[\]{}][^\s"'“”„«#=.,[\]{}]*|[^\S\n]|["'“”„«‘’].*/g;
 
 /** Undoes what word processors do to TOML (curly quotes, odd spaces and dashes), and quotes names like `Zoë`. */
 export function straightenToml(text: string): string {
