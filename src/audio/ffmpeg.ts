@@ -131,6 +131,10 @@ function explain(cause: Error | undefined, stderr: string): NarrateError {
     const problem = { message: "This is not audio, or it is damaged.", remedy: "Save it again as WAV, FLAC or MP3." };
     return new NarrateError(problem, { cause });
   }
+  if (/Unknown encoder|Encoder not found|Output format \w+ is not available/.test(said)) {
+    const message = `${findFfmpeg()} was built without this format.`;
+    return new NarrateError({ message, remedy: "Choose another format, or install a full ffmpeg." }, { cause });
+  }
   const reason = said.trim().split("\n").at(-1)?.split(": ").at(-1);
   return new NarrateError({ message: `ffmpeg cannot convert this audio (${reason}).`, remedy: "Use WAV." }, { cause });
 }
