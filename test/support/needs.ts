@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -19,3 +20,9 @@ export function lacks(what, isPresent) {
 export function lacksProgram(program, debianPackage = program) {
   return lacks(`${program} (Debian package ${debianPackage})`, findProgram(program));
 }
+
+export const lacksProc = () => lacks("Linux's /proc", existsSync("/proc/self/status"));
+
+/** Private network and mount namespaces, with no need to be root. */
+export const lacksNamespaces = () =>
+  lacks("`unshare -rmn` (Debian package util-linux)", spawnSync("unshare", ["-rmn", "true"]).status === 0);

@@ -20,7 +20,7 @@ export async function startShow(dir, flags = [], { server, fifo = join(dir, "nar
   });
   const events = [];
   createInterface({ input: child.stdout }).on("line", (line) => events.push(JSON.parse(line)));
-  let result;
+  let result = null;
   child.then((ended) => {
     result = ended;
   });

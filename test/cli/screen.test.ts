@@ -1,0 +1,107 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { CLEAN_ENV, CLI, narrate } from "../support/cli.js";
+import { makeRenderedShow, steady } from "../support/clips.js";
+import { lacksProgram } from "../support/needs.js";
+import { echo } from "../support/performing.js";
+import { until } from "../support/sound-server.js";
+
+const speaking = (text, seconds = 40) => ({ samples: steady(seconds), sentences: [[text, 0, seconds]] });
+const CUES = {
+  "01-welcome": speaking("Good evening, and welcome."),
+  "02-storm": speaking("海の上で \x1b[31m the wind rose."),
+  "03-end": speaking("Good night.", 0.1),
+};
+
+/** An interactive shell in a private tmux, in which `perform` has been started. */
+async function performInTmux({ columns = 80, rows = 24, before = "", after = "" } = {}) {
+  const dir = makeRenderedShow(CUES);
+  const tmux = (...args) =>
+    execa("tmux", ["-u", "-f", "/dev/null", "-S", join(dir, "tmux"), ...args], {
+      cwd: dir,
+      extendEnv: false,
+      env: CLEAN_ENV,
+    });
+  onTestFinished(async () => {
+    await narrate(dir, ["cue", "quit"]);
+    await tmux("kill-server").catch(() => {});
+  });
+  await tmux("new-session", "-d", "-x", String(columns), "-y", String(rows), "bash --norc");
+  const command = `${before} '${process.execPath}' '${CLI}' perform --output null --guard 0 ${after}`;
+  await tmux("send-keys", command, "Enter");
+  const screen = async (...flags) => (await tmux("capture-pane", "-p", ...flags)).stdout;
+  const sees = (pattern) => expect.poll(screen).toMatch(pattern);
+  await sees(/STANDBY|Ready/);
+  const status = async () => JSON.parse((await narrate(dir, ["cue", "status", "--json"])).stdout);
+  return { dir, tmux, screen, sees, status, press: (...keys) => tmux("send-keys", ...keys) };
+}
+
+describe.skipIf(lacksProgram("tmux"))("on a terminal", () => {
+  test("shows the state at a glance, obeys keys, and fits 60x15 after a resize", async () => {
+    const { tmux, screen, sees, press } = await performInTmux();
+    await sees(/STANDBY +01-welcome\s+Good evening/);
+    await press("Space");
+    await sees(/PLAYING +01-welcome +0:\d\d left\n [█─]+\n Good evening, and welcome\./);
+    await sees(/STANDBY +02-storm\s+海の上で \ufffd\[31m the wind rose\./);
+    await press("p");
+    await sees(/PAUSED +01-welcome/);
+    await press("Down", "Down");
+    await sees(/Refused \(key\): There is no later cue\./);
+    await tmux("resize-window", "-x", "60", "-y", "15");
+    await sees(/left\n [█─]{58}\n[\s\S]*STANDBY +03-end[\s\S]*→ 03-end[\s\S]*Refused[\s\S]*Space GO[\s\S]*Q quit/);
+    expect((await screen()).split("\n")).toHaveLength(15);
+    await tmux("resize-window", "-x", "3", "-y", "2");
+    await tmux("resize-window", "-x", "80", "-y", "24");
+    await press("o");
+    await sees(/WAITING[\s\S]*STANDBY +01-welcome/);
+  });
+
+  test.each([
+    ["Q then Y", ["q", "y"], 0],
+    ["Ctrl-C", ["C-c"], 130],
+    ["the last cue", ["Down", "Down", "PageDown"], 0],
+  ])("%s ends it and gives the terminal back as it was", async (_way, keys, exitCode) => {
+    const { dir, tmux, sees, press } = await performInTmux({
+      before: "stty -g > before;",
+      after: '; code=$?; stty -g > after; echo "exit $code"',
+    });
+    await press(...keys);
+    await sees(`exit ${exitCode}`);
+    expect((await tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}")).stdout).toBe("0 1 1");
+    expect(readFileSync(join(dir, "after"), "utf8")).toBe(readFileSync(join(dir, "before"), "utf8"));
+  });
+
+  test("honours NO_COLOR", async () => {
+    const colour = /\[(\d+;)*3\dm STANDBY|3\dmSTANDBY/;
+    expect(await (await performInTmux()).screen("-e")).toMatch(colour);
+    expect(await (await performInTmux({ before: "NO_COLOR=1" })).screen("-e")).not.toMatch(colour);
+  });
+
+  test("started in the background, it prints lines and is not stopped by the shell", async () => {
+    const { dir, sees } = await performInTmux({ after: "&" });
+    await echo("BANG", join(dir, "narration.fifo"));
+    await sees("Playing: 01-welcome");
+  });
+
+  test("the terminal freezes, then closes: cues carry on, and the show ends cleanly", async () => {
+    const { dir, tmux, status } = await performInTmux({ before: `sh -c 'trap "" HUP; "$@"; echo $? > code' sh` });
+    const fifo = join(dir, "narration.fifo");
+    const tmuxPid = Number((await tmux("display", "-p", "#{pid}")).stdout);
+    const tty = (await tmux("display", "-p", "#{pane_tty}")).stdout;
+    process.kill(tmuxPid, "SIGSTOP");
+    try {
+      await execa("dd", ["if=/dev/zero", `of=${tty}`, "bs=64", "oflag=nonblock"], { reject: false });
+      await echo("BANG", fifo);
+      await expect.poll(async () => (await status()).playing?.positionSeconds).toBeGreaterThan(0.5);
+    } finally {
+      process.kill(tmuxPid, "SIGKILL");
+    }
+    await echo("STOP\nBANG", fifo);
+    await expect.poll(async () => (await status()).playing).toMatchObject({ cue: "02-storm" });
+    await echo("STOP\nBANG", fifo);
+    await until(() => existsSync(join(dir, "code")) && readFileSync(join(dir, "code"), "utf8"));
+    expect(readFileSync(join(dir, "code"), "utf8")).toBe("0\n");
+  });
+});
