@@ -14,6 +14,12 @@ const MARKUP = /\\[[\]]|[[［]([^[\]［］]*)[\]］]|[[\]]/g;
 const AS_TEXT = "write \\[ for a bracket that is part of the text.";
 
 export function takeOutBrackets({ lines }: Phrase, report: Report): BarePhrase {
+  const only = lines.length === 1 ? lines[0] : undefined;
+  if (!only || /[[\]［]/.test(only.text)) return scan(lines, report);
+  return { text: only.text, brackets: [], lineStarts: [{ offset: 0, line: only.line }] };
+}
+
+function scan(lines: Phrase["lines"], report: Report): BarePhrase {
   const source = lines.map(({ text }) => text).join("");
   const spoken = new SpokenText();
   const brackets: BarePhrase["brackets"] = [];

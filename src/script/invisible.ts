@@ -8,6 +8,7 @@ const NEEDLESS_DIRECTION_MARK = new RegExp(
   `[${DIRECTION_MARKS}](?![^\\[\\]]?[./:\\-\\d ])|^[${DIRECTION_MARKS}]+`,
   "g",
 );
+const PLAINLY_VISIBLE = /^[ -~\u00c0-\u024f\u2013-\u2026]*$/;
 const TERMINAL_COLOUR = /\x1b\[[\d;]{0,20}m/g;
 // The soft hyphen (Word saves it as 0x1f), controls, word joiners, byte-order marks and object placeholders.
 const MEANINGLESS = /[\0-\x08\x0e-\x1d\x1f\x7f-\x9f\u00ad\u034f\u2060-\u2064\u206a-\u206f\ufeff\ufff9-\ufffc]/g;
@@ -17,13 +18,13 @@ const TAKES_JOINER = /[\u0600-\u0dff\u1000-\u109f\u1780-\u18af\u2600-\u27bf\udc0
 
 /** A line as its writer saw it: nothing invisible inside its words, and single plain spaces between them. */
 export function cleanLine(line: string): string {
-  const visible = /[^ -~]/.test(line) ? withoutInvisible(line) : line;
+  const visible = PLAINLY_VISIBLE.test(line) ? line : withoutInvisible(line);
   return visible.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
 /** Editors show a control character as nothing, a box or a space, so the writer may have meant two words. */
 export function hasControlInWord(line: string): boolean {
-  return /[^\0- ][\0-\x08\x0e-\x1d\x7f]+[^\0- ]/.test(line.replace(TERMINAL_COLOUR, ""));
+  return /[^\0- ][\0-\x08\x0e-\x1d\x7f]{1,9}(?!\[[\d;]*m)[^\0- ]/.test(line);
 }
 
 export function withoutDirectionMarks(text: string): string {

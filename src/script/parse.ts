@@ -2,7 +2,7 @@ import type { Problem } from "../errors.js";
 import { takeOutBrackets } from "./brackets.js";
 import { type Cast, createCast } from "./cast.js";
 import { type Direction, readDirection } from "./directions.js";
-import type { Delivery, Pauses, ScriptItem } from "./items.js";
+import type { Delivery, Pauses, ScriptItem, SentenceItem } from "./items.js";
 import { type Phrase, readBlocks } from "./phrases.js";
 import { cutIntoPieces, cutOffset } from "./pieces.js";
 import { createReport, excerpt, type Report } from "./report.js";
@@ -82,23 +82,23 @@ function readPhrase(phrase: Phrase, reading: Reading): void {
   };
   let lineIndex = 0;
   let style: string | undefined;
-  for (const [index, piece] of pieces.entries()) {
-    const isMidSentence = pieces[index - 1]?.sentenceIndex === piece.sentenceIndex;
+  let sentenceIndex = -1;
+  for (const piece of pieces) {
+    const isMidSentence = piece.sentenceIndex === sentenceIndex;
+    sentenceIndex = piece.sentenceIndex;
     followMarks(piece.end - 1, isMidSentence);
     while ((lineStarts[lineIndex + 1]?.offset ?? Number.POSITIVE_INFINITY) <= piece.start) lineIndex++;
-    style = reading.styles.map((waiting) => waiting.style).join(", ") || (isMidSentence ? style : undefined);
-    reading.styles = [];
-    timeline.addAudible(
-      {
-        kind: "sentence",
-        text: piece.text,
-        line: lineStarts[lineIndex]?.line ?? 0,
-        ...(namedSpeaker === undefined ? reading.voice : { speaker: namedSpeaker }),
-        ...(reading.speed === undefined ? {} : { speed: reading.speed }),
-        ...(style === undefined ? {} : { style }),
-      },
-      isMidSentence,
-    );
+    if (reading.styles.length > 0)
+      style = reading.styles
+        .splice(0)
+        .map((waiting) => waiting.style)
+        .join(", ");
+    else if (!isMidSentence) style = undefined;
+    const item: SentenceItem = { kind: "sentence", text: piece.text, line: lineStarts[lineIndex]?.line ?? 0 };
+    Object.assign(item, namedSpeaker === undefined ? reading.voice : { speaker: namedSpeaker });
+    if (reading.speed !== undefined) item.speed = reading.speed;
+    if (style !== undefined) item.style = style;
+    timeline.addAudible(item, isMidSentence);
   }
   followMarks(text.length, false);
   if (pieces.length === 0 && text !== "") timeline.addBeat(lineStarts[0]?.line ?? 0);

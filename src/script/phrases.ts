@@ -33,7 +33,8 @@ export function* readBlocks(script: string, isWrapped: boolean, cast: Cast, repo
       report.warn(line, { message: "A control character inside a word is left out.", remedy: "Type the word again." });
     }
     const previous = phrase?.lines.at(-1)?.text ?? "";
-    const isMidSentence = !phrase?.speaker && /[^.!?…:"”'’\]]$/.test(previous.slice(-1)) && isLower(text.charAt(0));
+    const isMidSentence =
+      phrase && !phrase.speaker && /[^.!?…:"”'’\]]$/.test(previous.slice(-1)) && isLower(text.charAt(0));
     const named = cast.size > 0 && !isMidSentence ? takeSpeaker(text, line, cast, report) : undefined;
     const isBeat = !hasSomethingToSay(text);
     if (phrase && (named || isBeat)) {
@@ -68,6 +69,8 @@ function takeSpeaker(
   cast: Cast,
   report: Report,
 ): { speaker: string; rest: string } | undefined {
+  // With no colon, only a name in capitals is worth a look.
+  if (!/[:：]|^[^a-z]*$/.test(text)) return undefined;
   const { label, rest } = splitLabel(text) ?? { label: text };
   if (label.length > 64) return undefined;
   const speaker = findMember(cast, label);

@@ -15,6 +15,9 @@ export interface Piece {
  * with its words, as no voice can say it alone. Gives nothing for a phrase that has no words.
  */
 export function cutIntoPieces(text: string, sentenceStarts: number[], directionOffsets: number[]): Piece[] {
+  if (sentenceStarts.length === 0 && directionOffsets.length === 0) {
+    return hasSomethingToSay(text) ? [{ start: 0, end: text.length, text, sentenceIndex: 0 }] : [];
+  }
   const isSentenceStart = new Set(sentenceStarts);
   const cuts = [...sentenceStarts, ...directionOffsets, text.length];
   const spans: { start: number; wordsStart: number; wordsEnd: number; end: number; sentenceIndex: number }[] = [];

@@ -2,16 +2,21 @@ import { lazyPattern } from "../text/lazy-pattern.js";
 import { UNSPACED } from "./characters.js";
 import { cleanLine } from "./invisible.js";
 
-const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}\u200c\u200d])`;
-// A word or any other one character. `don't` is one word, while `Zoe's` and `d'Arc` hold a name that stands alone.
-const TOKEN = lazyPattern(`${LETTER}{1,200}(?:['’][tT](?!${LETTER}))?|[^]`, "gu");
+/** A word or any other one character. `don't` is one word, while `Zoe's` and `d'Arc` hold a name that stands alone. */
+const tokenPattern = (letter: string): (() => RegExp) =>
+  lazyPattern(`${letter}{1,200}(?:['’][tT](?!${letter}))?|[^]`, "gu");
+const ANY_TOKEN = tokenPattern(String.raw`(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}\u200c\u200d])`);
+// The same for Latin text, and far quicker to build.
+const LATIN_TOKEN = tokenPattern("[a-zA-Z0-9À-ÖØ-öø-ɏ]");
+/** Up to this many entries, searching for each is quicker than cutting a sentence into words. */
+const MAX_SEARCHED_ENTRIES = 50;
 
 interface Entry {
   tokens: string[];
   spoken: string;
 }
 
-const tokensOf = (text: string): string[] => text.match(TOKEN()) ?? [];
+const tokensOf = (text: string): string[] => text.match(/[^ -~À-ɏ–-…]/.test(text) ? ANY_TOKEN() : LATIN_TOKEN()) ?? [];
 const straighten = (token: string): string => token.replaceAll("’", "'");
 const fold = (token: string): string => straighten(token).toLowerCase();
 
@@ -35,7 +40,10 @@ export function createPronouncer(spokenByWritten: ReadonlyMap<string, string>): 
   for (const entries of entriesByStart.values()) {
     entries.sort((a, b) => b.tokens.length - a.tokens.length || capitalsIn(b) - capitalsIn(a));
   }
+  const starts = entriesByStart.size <= MAX_SEARCHED_ENTRIES ? [...entriesByStart.keys()] : [""];
   return (text) => {
+    const folded = fold(text);
+    if (!starts.some((start) => folded.includes(start))) return text;
     const tokens = tokensOf(text);
     let result = "";
     for (let index = 0; index < tokens.length; ) {

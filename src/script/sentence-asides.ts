@@ -15,8 +15,12 @@ const CLOSERS: Record<string, string> = {
   '"': '"',
 };
 
+const HAS_OPENER = new RegExp(`[${Object.keys(CLOSERS).join("")}]`);
+const NO_MARKS = new Uint8Array();
+
 /** Marks each character inside a short quotation or parenthesis that the sentence around it runs on after. */
 export function markAsides(text: string): Uint8Array {
+  if (!HAS_OPENER.test(text)) return NO_MARKS;
   const marks = new Uint8Array(text.length);
   let open: { start: number; closers: string }[] = [];
   for (const { 0: sign, index } of text.matchAll(/[()（）《》「」『』“”„«»"]/g)) {

@@ -23,6 +23,7 @@ const SPEECH_TAG = /^ \S+ (said|says|asked|asks|cried|shouted|called|whispered|r
 const FRONTED_PHRASE = /^(at|by|in|on|from|until|after|before|around|about|since)( \S+){1,3}$/i;
 
 export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
+  if (isPlainEnd(stop, vocabulary)) return true;
   const after = withoutDirectionMarks(stop.after);
   if (/^ ?[,;:，、；،]/.test(after)) return false;
   if (HAS_PLAIN_STOP.test(stop.signs)) return !(stop.closers && /^[とっ]/.test(after));
@@ -47,6 +48,13 @@ export function endsSentence(stop: Stop, vocabulary: Vocabulary): boolean {
   // A small letter shows that the sentence runs on, unless its writer uses no capitals.
   const followsDirectly = !stop.closers && after === ` ${next}`;
   return !isLower(next.charAt(0)) || (stop.startsLowercase && followsDirectly && dotCount <= 1);
+}
+
+/** Most stops stand between an ordinary word and a capital, and need none of the slower rules. */
+function isPlainEnd({ before, signs, closers, after }: Stop, { leading, abbreviations }: Vocabulary): boolean {
+  if (signs.length > 1 || !".!?".includes(signs) || closers || !/^ [A-Z][a-z ]/.test(after)) return false;
+  const word = before.slice(before.lastIndexOf(" ") + 1);
+  return /^(?=.*[aeiou])[a-z]{2,}$/.test(word) && !leading.has(word) && !abbreviations.has(word);
 }
 
 /** Whether a full stop after an abbreviation also ends the sentence; undefined where the word is none. */

@@ -10,13 +10,17 @@ const CONTEXT_CHARACTERS = 48;
 const SIGNS = `.!?…‼⁇⁈⁉‽．${PLAIN_STOPS}`;
 // Greek asks with a semicolon, and Armenian is often typed with a colon for its full stop.
 const CANDIDATE = new RegExp(`[${SIGNS};:]`, "g");
+const MAY_HOLD_TWO = new RegExp(`[${SIGNS};:)•‣⁃◦▪●].`);
 const CLOSERS = `"'”’“‘»«›)]}）」』》】〉*_\u202c`;
 
 /** Where each sentence after the first starts, in text that has single spaces only. */
 export function findSentenceStarts(text: string, language: string): number[] {
+  if (!MAY_HOLD_TWO.test(text)) return [];
+  const markers = findListMarkers(text);
+  if (markers.length === 0) return cutAtStops(text, language);
   const starts: number[] = [];
   let item = { start: 0, end: 0 };
-  for (const next of [...findListMarkers(text), { start: text.length, end: text.length }]) {
+  for (const next of [...markers, { start: text.length, end: text.length }]) {
     if (item.start > 0) starts.push(item.start);
     for (const start of cutAtStops(text.slice(item.end, next.start), language)) starts.push(item.end + start);
     item = next;

@@ -19,70 +19,76 @@ function named<Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Map<string, V
   return spelled((value) => (isTable(value) ? new Map(Object.entries(value)) : value), z.map(z.string(), schema));
 }
 
-/** Checks the whole of `narrate.toml`. The schema is built here, so that a show without the file never pays for it. */
-export function checkSettings(table: Record<string, unknown>): SettingsTable {
-  const text = z.string().check(z.trim(), z.minLength(1));
+function text(error?: z.core.$ZodStringParams["error"]): z.ZodMiniType<string> {
+  return z.string({ error }).check(z.trim(), z.minLength(1));
+}
+
+function ifText(convert: (value: string) => unknown): (value: unknown) => unknown {
+  return (value) => (typeof value === "string" ? convert(value) : value);
+}
+
+const tidyLanguage = (tag: string): string =>
+  tag
+    .trim()
+    .replaceAll("_", "-")
+    .replace(/^[a-z]+/i, (code) => code.toLowerCase());
+
+/** Each setting's schema, made when it is needed: making them all takes longer than checking a file. */
+type Builders<Table> = { [Key in keyof Table]-?: () => z.ZodMiniType<Table[Key]> };
+
+const CAST_MEMBER: Builders<CastMember> = {
+  provider: () => text(({ input }) => (isTable(input) ? "Its own settings go under [providers.<name>]." : undefined)),
   // Some engines number their voices.
-  const voice = z.optional(spelled((value) => (Number.isInteger(value) ? String(value) : value), text));
-  const languageTag = z.string({ error: 'Give a language tag, such as "en", "de" or "pt-BR".' });
-  const providerName = z.string({
-    error: ({ input }) => (isTable(input) ? "A provider's own settings go under [providers.<name>]." : undefined),
-  });
-  const choice = {
-    provider: z.optional(providerName.check(z.trim(), z.minLength(1))),
-    voice,
-    language: z.optional(
-      spelled(
-        (value) =>
-          typeof value === "string"
-            ? value
-                .trim()
-                .replaceAll("_", "-")
-                .replace(/^[a-z]+/i, (code) => code.toLowerCase())
-            : value,
-        languageTag.check(z.regex(/^[a-z]{2,3}(-[a-zA-Z\d]{1,8})*$/)),
-      ),
+  voice: () => spelled((value) => (Number.isInteger(value) ? String(value) : value), text()),
+  language: () => {
+    const tag = z.string({ error: 'Give a language tag, such as "en", "de" or "pt-BR".' });
+    return spelled(ifText(tidyLanguage), tag.check(z.regex(/^[a-z]{2,3}(-[a-zA-Z\d]{1,8})*$/)));
+  },
+  speed: () => between(MIN_SPEED, MAX_SPEED),
+};
+
+const seconds = (): z.ZodMiniType<number> => between(0, MAX_PAUSE_SECONDS);
+
+const SETTINGS: Builders<SettingsTable> = {
+  ...CAST_MEMBER,
+  lines: () => z.enum(["phrase", "wrap"]),
+  loudness: () => z.union([between(-60, -5), z.literal(false)]),
+  encoding: () =>
+    spelled(
+      ifText((label) => encodingNamed(label) ?? false),
+      text('Name an encoding, such as "windows-1252", "windows-1251", "macintosh" or "shift_jis".'),
     ),
-    speed: z.optional(between(MIN_SPEED, MAX_SPEED)),
-  };
-  const seconds = z.optional(between(0, MAX_PAUSE_SECONDS));
-  const anyTable = z.record(z.string(), z.unknown());
-  const schema = z.strictObject({
-    ...choice,
-    lines: z.optional(z.enum(["phrase", "wrap"])),
-    loudness: z.optional(z.union([between(-60, -5), z.literal(false)])),
-    encoding: z.optional(
-      spelled(
-        (value) => (typeof value === "string" ? (encodingNamed(value) ?? false) : value),
-        z.string({ error: 'Name an encoding, such as "windows-1252", "windows-1251", "macintosh" or "shift_jis".' }),
-      ),
+  format: () => z.enum(["wav", "mp3", "flac", "ogg"]),
+  sample_rate: () => z.int().check(z.gte(8000), z.lte(192_000)),
+  channels: () => z.literal([1, 2]),
+  captions: () =>
+    spelled(
+      ifText((kinds) => kinds.split(/, ?/)),
+      z.array(z.enum(["srt", "vtt"])),
     ),
-    format: z.optional(z.enum(["wav", "mp3", "flac", "ogg"])),
-    sample_rate: z.optional(z.int().check(z.gte(8000), z.lte(192_000))),
-    channels: z.optional(z.literal([1, 2])),
-    captions: z.optional(
-      spelled((value) => (typeof value === "string" ? value.split(/, ?/) : value), z.array(z.enum(["srt", "vtt"]))),
+  timings: () => z.boolean(),
+  fallback: () =>
+    spelled(
+      ifText((provider) => ({ provider })),
+      z.strictObject({ provider: text(), voice: z.optional(CAST_MEMBER.voice()) }),
     ),
-    timings: z.optional(z.boolean()),
-    fallback: z.optional(
-      spelled(
-        (value) => (typeof value === "string" ? { provider: value } : value),
-        z.strictObject({ provider: text, voice }),
-      ),
-    ),
-    pauses: z.optional(z.strictObject({ sentence: seconds, blank_line: seconds })),
-    cast: z.optional(named(z.strictObject(choice))),
-    pronounce: z.optional(
-      named(
-        z
-          .string({ error: 'Give what to say, and put a name with a dot in quotes: "St. John" = "sin jin".' })
-          .check(z.trim(), z.minLength(1)),
-      ),
-    ),
-    providers: z.optional(named(anyTable)),
-    listen: z.optional(z.looseObject({ recognizer: z.optional(text) })),
-  });
-  return checkTable(schema, table, []);
+  pauses: () => optionalSettings({ sentence: seconds, blank_line: seconds }),
+  cast: () => named(optionalSettings(CAST_MEMBER)),
+  pronounce: () => named(text('Give what to say, and put a name with a dot in quotes: "St. John" = "sin jin".')),
+  providers: () => named(z.record(z.string(), z.unknown())),
+  listen: () => z.looseObject({ recognizer: z.optional(text()) }),
+};
+
+function optionalSettings<Table>(builders: Builders<Table>, keys = Object.keys(builders)): z.ZodMiniType<Table> {
+  const wanted = Object.entries<() => z.ZodMiniType>(builders).filter(([key]) => keys.includes(key));
+  const shape = Object.fromEntries(wanted.map(([key, build]) => [key, z.optional(build())]));
+  return z.strictObject(shape) as z.ZodMiniType as z.ZodMiniType<Table>;
+}
+
+/** Checks the whole of `narrate.toml`. Only a faulty file needs every schema, for the suggestions. */
+export function checkSettings(table: Record<string, unknown>): SettingsTable {
+  const result = optionalSettings(SETTINGS, Object.keys(table)).safeParse(table, { jitless: true });
+  return result.data ?? checkTable(optionalSettings(SETTINGS), table, []);
 }
 
 export interface CastMember {

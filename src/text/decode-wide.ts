@@ -33,11 +33,11 @@ function unitsOf(bytes: Buffer, { unitBytes, isBigEndian }: WideEncoding): numbe
 
 /** By the byte-order mark, or else by the one reading that looks like text. */
 export function detectWide(bytes: Buffer): WideEncoding | undefined {
-  const marked = ENCODINGS.find((encoding) => unitsOf(bytes.subarray(0, 4), encoding)[0] === BYTE_ORDER_MARK);
-  if (marked) return marked;
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: narrow text has none of these, and wide text has.
-  if (!/[\0-\x08\x0e-\x19]/.test(sample.toString("latin1"))) return undefined;
+  if (!/^[\xfe\xff]{2}|[\0-\x08\x0e-\x19]/.test(sample.toString("latin1"))) return undefined;
+  const marked = ENCODINGS.find((encoding) => unitsOf(bytes.subarray(0, 4), encoding)[0] === BYTE_ORDER_MARK);
+  if (marked) return marked;
   const readings = ENCODINGS.filter(({ unitBytes }) => bytes.length % unitBytes === 0)
     .map((encoding) => ({ encoding, score: scoreAsText(unitsOf(sample, encoding), encoding, bytes) }))
     .sort((a, b) => b.score - a.score);

@@ -29,7 +29,8 @@ export function decodeText(bytes: Uint8Array, { file, encoding }: { file: string
     message: "This is not plain text, or it is damaged.",
     remedy: SAVE_AS_TEXT,
   });
-  if (!/[\u0080-\uffff]/.test(text)) return { text: withNewlines(text), warnings: decoded.warnings };
+  // Curly quotes and dashes need none of the checks below.
+  if (!/[\u0080-\u2012\u2027-\uffff]/.test(text)) return { text: withNewlines(text), warnings: decoded.warnings };
 
   const repaired = repairMojibake(text, file);
   refuse(file, repaired.text, repaired.text.indexOf("\ufffd"), {
