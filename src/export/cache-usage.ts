@@ -2,7 +2,7 @@ import { NarrateError } from "../errors.js";
 import { MANIFEST_FILE, RENDERED_DIR } from "../show/paths.js";
 import { listSources } from "../show/sources.js";
 import { parseTakeId } from "./cache/take-key.js";
-import { exportedFlags } from "./plan/exported-flags.js";
+import { exportedFlags } from "./plan/flags.js";
 import { planCues } from "./plan/plan-cues.js";
 import { sentencesOf } from "./plan/planned.js";
 import { type BenchOptions, changeShow, readShow, type Workbench } from "./workbench.js";

@@ -1,14 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { checksumOf } from "../show/checksum.js";
 
 type Entry<Facts> = [stamp: string, facts: Facts];
-
-/** Changes whenever the file does: unlike mtime, ctime cannot be set back. Undefined where there is no file. */
-export function stampOf(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats && `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-}
 
 /** What was learnt by reading files, good for as long as their stamps hold. Losing it costs only time. */
 export class FileMemo<Facts> {
@@ -33,6 +27,10 @@ export class FileMemo<Facts> {
   /** Whether or not the file has changed since. */
   lastKnown(name: string): Facts | undefined {
     return this.#entries.get(name)?.[1];
+  }
+
+  lastStamp(name: string): string {
+    return this.#entries.get(name)?.[0] ?? "";
   }
 
   /** Take the stamp before reading the file, so that a change in between is noticed next time. */

@@ -11,14 +11,15 @@ import { NARRATION_DIR, SETTINGS_FILE } from "../show/paths.js";
 import { TakeStore } from "./cache/take-store.js";
 import type { ClipFormat } from "./options.js";
 import type { VoiceSettings } from "./plan/casting.js";
+import { tidyFlags } from "./plan/flags.js";
 import { type PlannedCue, sentencesOf, soundsOf } from "./plan/planned.js";
 import { ScriptPlanner } from "./plan/script-planner.js";
 import type { RecordedItem } from "./render/recipe.js";
 import { highestOf, showFormat } from "./render/show-format.js";
 import { breathSeconds, shapeTake, stitch } from "./render/stitch.js";
 import { recordCues } from "./synthesis/record-cues.js";
-import { unlessAborted } from "./synthesis/slots.js";
 import { Studio } from "./synthesis/studio.js";
+import { unlessAborted } from "./unless-aborted.js";
 import { type BenchOptions, readShow, type Workbench } from "./workbench.js";
 
 /** Stands for a file's name in messages. */
@@ -79,7 +80,7 @@ export async function sayToFile(options: SayOptions, path: string, clipFormat: C
 
 function read(options: SayOptions, perform: (reading: Reading) => Promise<void>): Promise<void> {
   return readShow(options, async (show) => {
-    const planner = new ScriptPlanner(show, show.sounds, options);
+    const planner = new ScriptPlanner(show, show.sounds, tidyFlags(show.showDir, options));
     const planned = await planner.plan(options.text, SAID_TEXT);
     if (planner.errors.length > 0) throw new NarrateError(planner.errors);
     if (planned.every(({ kind }) => kind === "silence" || kind === "bed")) {

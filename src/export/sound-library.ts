@@ -4,9 +4,11 @@ import type { Audio, AudioFormat } from "../audio/samples.js";
 import type { WavLayout } from "../audio/wav-header.js";
 import { NarrateError, type Problem } from "../errors.js";
 import { STATE_DIR } from "../show/paths.js";
-import { FileMemo, stampOf } from "./file-memo.js";
+import { FileMemo } from "./file-memo.js";
 import { checksumOfFile } from "./files.js";
 import type { Sound } from "./plan/planned.js";
+import { stampOf } from "./stamps.js";
+import { unlessAborted } from "./unless-aborted.js";
 
 type SoundFacts = Sound & { isTruncated: boolean };
 
@@ -32,7 +34,7 @@ export class SoundLibrary {
 
   async inspect(file: string): Promise<Sound> {
     const path = resolve(this.#options.showDir, file);
-    const stamp = stampOf(path) ?? "";
+    const stamp = stampOf(path);
     let facts = this.#memo.recall(file, stamp);
     if (!facts) {
       const checksum = await checksumOfFile(path, this.#options.signal);
@@ -86,7 +88,7 @@ export class SoundLibrary {
     mkdirSync(this.#options.scratchDir, { recursive: true });
     this.#unpackDir ??= mkdtempSync(join(this.#options.scratchDir, "narrate-"));
     const path = join(this.#unpackDir, `${serial}.wav`);
-    await transcodeFile(source, path, "wav");
+    await unlessAborted(transcodeFile(source, path, "wav"), this.#options.signal);
     return { path, layout: (await plainWavLayout(path)) as WavLayout };
   }
 }

@@ -1,20 +1,14 @@
-import { readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Problem, problemsOf } from "../errors.js";
-import { NARRATION_DIR, SETTINGS_FILE } from "../show/paths.js";
-import { isAudioFileName } from "../show/sources.js";
 import { kindOfName } from "../show/sources-names.js";
-import { exportOnce } from "./export-show.js";
-import { stampOf } from "./file-memo.js";
 import type { ExportOptions, ExportResult } from "./options.js";
 import { ProviderPool } from "./plan/provider-pool.js";
+import { runExport } from "./run-export.js";
+import { addStamp, areSame, type Stamps, stampInputs } from "./stamps.js";
 
 const [POLL_MS, SETTLE_MS] = [100, 40];
 // A huge show, or one on a network disk, is looked at less often.
 const REST_PER_LOOK = 50;
-
-type Snapshot = Map<string, string | undefined>;
 
 export interface WatchOptions extends ExportOptions {
   showDir: string;
@@ -33,18 +27,19 @@ export async function watchShow(options: WatchOptions): Promise<void> {
   try {
     for (;;) {
       // Stamped before they are read, so that a save during the export counts as a change.
-      const inputs: Snapshot = new Map();
-      const before = snapshotOf(showDir, []);
+      const known = stampInputs(showDir, isOfInterest);
+      const inputs = new Set<string>();
       const onInput = (file: string): void => {
-        if (!inputs.has(file)) inputs.set(file, quietStampOf(resolve(showDir, file)));
+        inputs.add(file);
+        addStamp(known, showDir, file);
       };
       try {
-        options.onResult(await exportOnce({ ...options, pool, onInput }));
+        options.onResult(await runExport({ ...options, pool, onInput }));
       } catch (error) {
         signal.throwIfAborted();
         options.onErrors(problemsOf(error));
       }
-      await waitForChange(new Map([...inputs, ...before]), () => snapshotOf(showDir, inputs.keys()), signal);
+      await waitForChange(known, () => look(showDir, inputs), signal);
     }
   } finally {
     await pool.close();
@@ -52,11 +47,11 @@ export async function watchShow(options: WatchOptions): Promise<void> {
 }
 
 /** Returns once something has changed and then held still, since editors save in several steps. */
-async function waitForChange(known: Snapshot, look: () => Snapshot, signal: AbortSignal): Promise<void> {
+async function waitForChange(known: Stamps, lookAgain: () => Stamps, signal: AbortSignal): Promise<void> {
   for (let [last, hasChanged] = [known, false]; ; ) {
     const startMs = performance.now();
-    const now = look();
-    const isSame = now.size === last.size && [...now].every(([file, stamp]) => last.get(file) === stamp);
+    const now = lookAgain();
+    const isSame = areSame(now, last);
     if (isSame && hasChanged) return;
     [last, hasChanged] = [now, hasChanged || !isSame];
     const restMs = Math.min(2000, Math.max(POLL_MS, REST_PER_LOOK * (performance.now() - startMs)));
@@ -64,32 +59,12 @@ async function waitForChange(known: Snapshot, look: () => Snapshot, signal: Abor
   }
 }
 
-function snapshotOf(showDir: string, inputs: Iterable<string>): Snapshot {
-  const filesIn = (dir: string, isWanted: (name: string) => boolean, recursive = false): string[] => {
-    try {
-      return readdirSync(join(showDir, dir), { recursive, encoding: "utf8" })
-        .filter(isWanted)
-        .map((name) => join(dir, name));
-    } catch {
-      return [];
-    }
-  };
-  const files = [
-    SETTINGS_FILE,
-    ".env",
-    ...filesIn(NARRATION_DIR, (name) => kindOfName(name) !== "clutter"),
-    ...filesIn("sounds", isAudioFileName, true),
-    ...filesIn(".", isAudioFileName),
-    ...inputs,
-  ];
-  return new Map(files.map((file) => [file, quietStampOf(resolve(showDir, file))]));
+function isOfInterest(name: string): boolean {
+  return kindOfName(name) !== "clutter";
 }
 
-/** Why a file cannot be read is for the export to tell. */
-function quietStampOf(path: string): string | undefined {
-  try {
-    return stampOf(path);
-  } catch {
-    return undefined;
-  }
+function look(showDir: string, inputs: Iterable<string>): Stamps {
+  const stamps = stampInputs(showDir, isOfInterest);
+  for (const file of inputs) addStamp(stamps, showDir, file);
+  return stamps;
 }

@@ -29,6 +29,8 @@ export interface Workbench extends Company {
   /** The show as last exported. */
   previous: Manifest | undefined;
   isManifestDamaged: boolean;
+  /** The warnings so far, by their text: each is given once. */
+  told: ReadonlyMap<string, Problem>;
   signal?: AbortSignal;
   onProgress?: ExportOptions["onProgress"];
 }
@@ -82,9 +84,9 @@ async function withBench<Result>(
   work: (bench: Workbench) => Promise<Result>,
 ): Promise<Result> {
   const showDir = resolve(dir);
-  const told = new Set<string>();
+  const told = new Map<string, Problem>();
   const warn = (warning: Problem): void => {
-    if (told.size < told.add(formatProblem(warning)).size) onWarning?.(warning);
+    if (told.size < told.set(formatProblem(warning), warning).size) onWarning?.(warning);
   };
   const { settings, warnings } = readSettings(showDir);
   warnings.forEach(warn);
@@ -98,6 +100,7 @@ async function withBench<Result>(
       pool,
       jobs,
       warn,
+      told,
       store,
       sounds,
       signal,

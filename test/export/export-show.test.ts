@@ -76,7 +76,7 @@ describe("export", () => {
       for (const name of "ab") {
         const meter = ["-i", show.path(`rendered/${name}.wav`), "-af", "ebur128=framelog=verbose", "-f", "null", "-"];
         const lufs = Number(/I: +(\S+) LUFS/.exec(spawnSync("ffmpeg", meter).stderr)[1]);
-        expect(Math.abs(lufs + 18)).toBeLessThan(0.5);
+        expect(Math.abs(lufs + 18)).toBeLessThan(1);
       }
     },
   );

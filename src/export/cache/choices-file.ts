@@ -8,7 +8,7 @@ import { readIfPresent } from "../files.js";
 import { type Choice, spotsOf } from "./choices.js";
 import { parseTakeId } from "./take-key.js";
 
-const CHOICES_FILE = `${STATE_DIR}/choices.json`;
+export const CHOICES_FILE = `${STATE_DIR}/choices.json`;
 const CHOICES_VERSION = 1;
 
 export interface StoredChoices {

@@ -3,8 +3,9 @@ import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { NarrateError } from "../../errors.js";
 import { STATE_DIR } from "../../show/paths.js";
-import { FileMemo, stampOf } from "../file-memo.js";
+import { FileMemo } from "../file-memo.js";
 import { flushToDisk, listIfPresent, readIfPresent } from "../files.js";
+import { stampOf } from "../stamps.js";
 import { decodeTake, encodeTake, type Take } from "./take-file.js";
 import { parseTakeId } from "./take-key.js";
 
@@ -72,7 +73,7 @@ export class TakeStore {
       rmSync(draft, { force: true });
       throw error;
     }
-    const facts = this.#remember(id, stampOf(path) ?? "", take, checksum);
+    const facts = this.#remember(id, stampOf(path), take, checksum);
     await flushToDisk(path);
     return facts;
   }
@@ -83,6 +84,10 @@ export class TakeStore {
       const parts = name.endsWith(EXTENSION) && parseTakeId(id);
       return parts ? [{ id, ...parts }] : [];
     });
+  }
+
+  verifiedStamp(id: string): [file: string, stamp: string] {
+    return [fileOf(id), this.#memo.lastStamp(id)];
   }
 
   bytesOf(id: string): number {

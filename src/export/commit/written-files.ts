@@ -2,8 +2,9 @@ import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Manifest } from "../../show/manifest.js";
 import { RENDERED_DIR, STATE_DIR } from "../../show/paths.js";
-import { FileMemo, stampOf } from "../file-memo.js";
+import { FileMemo } from "../file-memo.js";
 import { checksumOfFile } from "../files.js";
+import { stampOf } from "../stamps.js";
 
 export interface OutputFile {
   file: string;
@@ -28,6 +29,10 @@ export class WrittenFiles {
     return this.#memo.names().map((file) => ({ file, checksum: this.#memo.lastKnown(file) ?? "" }));
   }
 
+  verifiedStamps(): [file: string, stamp: string][] {
+    return this.#memo.names().map((file) => [`${RENDERED_DIR}/${file}`, this.#memo.lastStamp(file)]);
+  }
+
   exists(file: string): boolean {
     return lstatSync(join(this.#dir, file), { throwIfNoEntry: false }) !== undefined;
   }
@@ -46,7 +51,7 @@ export class WrittenFiles {
   }
 
   add({ file, checksum }: OutputFile): void {
-    this.#memo.remember(file, stampOf(join(this.#dir, file)) ?? "", checksum);
+    this.#memo.remember(file, stampOf(join(this.#dir, file)), checksum);
   }
 
   forget(file: string): void {

@@ -5,9 +5,9 @@ import { type Choice, placeChoices, type Spot, spotsOf } from "../cache/choices.
 import { readChoices } from "../cache/choices-file.js";
 import type { Overrides } from "../options.js";
 import type { Workbench } from "../workbench.js";
+import { tidyFlags } from "./flags.js";
 import { type Plan, planCues, selectSources } from "./plan-cues.js";
 import { type PlannedCue, type Utterance, utterancesOf } from "./planned.js";
-import { portableProviderName } from "./provider-pool.js";
 
 export interface ExportPlan extends Plan {
   /** The cues that are not planned stay as they are. */
@@ -34,22 +34,6 @@ export async function planExport(bench: Workbench, queries: readonly string[], g
   if (errors.length + plan.errors.length > 0) throw new NarrateError([...errors, ...plan.errors]);
   const names = new Set(sources.map(({ name }) => name));
   return { ...plan, isPartial, saveChoices: applyChoices(bench, plan.cues, names) };
-}
-
-/** In the form and order in which the manifest records them. */
-function tidyFlags(
-  showDir: string,
-  { provider, voice, language, speed, format, captions, timings }: Overrides,
-): Overrides {
-  return {
-    provider: provider && portableProviderName(showDir, provider),
-    voice,
-    language,
-    speed,
-    format,
-    captions,
-    timings,
-  };
 }
 
 function applyChoices(bench: Workbench, cues: readonly PlannedCue[], sourceNames: Set<string>): () => Promise<void> {

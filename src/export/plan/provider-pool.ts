@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import type { Provider, ProviderSetup } from "../../providers/provider.js";
 import { openProvider, PROVIDER_NAMES } from "../../providers/registry.js";
-import { stampOf } from "../file-memo.js";
+import { stampOf } from "../stamps.js";
 
 /** One name for a provider module however its path was typed, and none that tells where the show lies. */
 export function portableProviderName(showDir: string, name: string): string {

@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import { NarrateError, type Problem, problemsOf } from "../../errors.js";
 import { cutToLimit } from "../../script/chunk.js";
 import type { ScriptItem, SentenceItem } from "../../script/items.js";
@@ -57,8 +58,8 @@ export class ScriptPlanner {
   async #planItem(item: ScriptItem, file: string): Promise<PlannedItem | undefined> {
     if (item.kind === "silence") return { kind: "silence", seconds: item.seconds };
     if (item.kind === "sentence") return this.#planSentence(item, file);
-    // As written first, since a sound that is missing now may be put there.
-    this.#company.onInput?.(item.file);
+    // A file that is put in one of these places changes what the name means.
+    for (const place of [item.file, dirname(join("sounds", item.file))]) this.#company.onInput?.(place);
     const soundFile = resolveSound(this.#company.showDir, item.file);
     this.#company.onInput?.(soundFile);
     return { kind: item.kind, sound: await this.#sounds.inspect(soundFile) };

@@ -6,6 +6,7 @@ import type { ManifestCue } from "../../show/manifest.js";
 import type { OutputFile } from "../commit/written-files.js";
 import { checksumOfFile, flushToDisk } from "../files.js";
 import { findLengthFault, secondsOf } from "../plan/length.js";
+import { unlessAborted } from "../unless-aborted.js";
 import type { LockedWorkbench } from "../workbench.js";
 import type { Outputs, RecordedCue } from "./recipe.js";
 import { type Stitched, stitch } from "./stitch.js";
@@ -46,7 +47,7 @@ async function stitchToFile(
   if (outputs.format === "wav") return stitch(bench, cue.items, format, path);
   const wavPath = bench.staging.pathFor(`${cue.name}.wav`);
   const stitched = await stitch(bench, cue.items, format, wavPath);
-  await transcodeFile(wavPath, path, outputs.format);
+  await unlessAborted(transcodeFile(wavPath, path, outputs.format), bench.signal);
   rmSync(wavPath);
   return stitched;
 }

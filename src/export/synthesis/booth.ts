@@ -4,8 +4,9 @@ import type { Provider, Speech } from "../../providers/provider.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import type { TakeFacts, TakeStore } from "../cache/take-store.js";
 import { idOf, type Utterance } from "../plan/planned.js";
+import { unlessAborted } from "../unless-aborted.js";
 import { recordTake } from "./record-take.js";
-import { Slots, unlessAborted } from "./slots.js";
+import { Slots } from "./slots.js";
 
 export interface BoothOptions {
   store: Pick<TakeStore, "add">;
