@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { NarrateError, type Problem } from "../errors.js";
+import { NarrateError, type Problem, problemsOf } from "../errors.js";
 import { decodeText } from "../text/decode.js";
 import { readOptionalFile } from "./settings-file.js";
 
@@ -17,19 +17,28 @@ export function readShowEnv(showDir: string): Record<string, string | undefined>
   return { ...(bytes && parseEnv(decodeEnv(bytes))), ...process.env };
 }
 
-function decodeEnv(bytes: Buffer): string {
-  try {
-    // Keys are ASCII, so the code page of a comment is no reason to stop.
-    return decodeText(bytes, { file: ENV_FILE, encoding: "windows-1252" }).text;
-  } catch (error) {
-    const line = error instanceof NarrateError ? error.problems[0]?.line : undefined;
-    const remedy = "Save it as plain text (UTF-8); in TextEdit, choose Format > Make Plain Text.";
-    throw new NarrateError({ file: ENV_FILE, line, message: "This is not plain text, or it is damaged.", remedy });
-  }
+interface EnvText {
+  text: string;
+  /** The code page is unknown, so only the ASCII can be trusted. */
+  isDoubtful: boolean;
 }
 
-function parseEnv(text: string): Record<string, string> {
-  const lines = text.replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060]/g, "").split("\n");
+function decodeEnv(bytes: Buffer): EnvText {
+  let line: number | undefined;
+  // Keys are ASCII, so the code page of a comment is no reason to stop.
+  for (const encoding of [undefined, "windows-1252"]) {
+    try {
+      return { text: decodeText(bytes, { file: ENV_FILE, encoding }).text, isDoubtful: encoding !== undefined };
+    } catch (error) {
+      line = problemsOf(error)[0]?.line;
+    }
+  }
+  const remedy = "Save it as plain text (UTF-8); in TextEdit, choose Format > Make Plain Text.";
+  throw new NarrateError({ file: ENV_FILE, line, message: "This is not plain text, or it is damaged.", remedy });
+}
+
+function parseEnv({ text, isDoubtful }: EnvText): Record<string, string> {
+  const lines = text.replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/g, "").split("\n");
   const entries: [string, string][] = [];
   const problems: Problem[] = [];
   for (let index = 0; index < lines.length && problems.length < 20; index++) {
@@ -42,7 +51,9 @@ function parseEnv(text: string): Record<string, string> {
       continue;
     }
     const value = readValue(line.slice(head.length), lines, index);
-    if (value) {
+    if (value && isDoubtful && /[\u0080-\uffff]/.test(value.text)) {
+      problems.push({ ...place, message: "This value is not UTF-8.", remedy: "Save the file as UTF-8." });
+    } else if (value) {
       entries.push([name, value.text]);
       index = value.lastIndex;
     } else {

@@ -41,6 +41,7 @@ export function parseToml(text: string): Record<string, unknown> {
 
 const REMEDIES: [fault: RegExp, remedy: string][] = [
   [/^(\/\/|;)/, "Start a comment with #."],
+  [/^```/, "Remove the lines of backticks that were copied along with the settings."],
   [/^\[/, 'Write a heading as [cast.ghost], or as [cast."old man"] where a name has spaces.'],
   [/^[\w-]+\s*:/, "Write = between a setting and its value, not a colon."],
   [/^[^="']+[ '][^=\s"]+\s*=/, 'Put a name that has spaces or punctuation in quotes: "New York" = "noo york".'],

@@ -40,6 +40,11 @@ function faultsOf(issue: z.core.$ZodIssue, root: z.core.$ZodType, rootPath: stri
   const isMissing = issue.input === undefined && issue.code !== "custom";
   const message = `${subject} is ${isMissing ? "missing" : "not valid"}.`;
   if (issue.message !== NO_OWN_MESSAGE) return [{ keyPath, message, remedy: issue.message }];
+  if (typeof issue.input === "string" && /^(-?[\d.]+|true|false)$/.test(issue.input)) {
+    const expected = describeSchema(schema);
+    if (!expected.includes('"') && !expected.includes("quotes"))
+      return [{ keyPath, message, remedy: `Give ${expected}, without quotes.` }];
+  }
   const near = typeof issue.input === "string" ? suggest(issue.input, valuesOf(schema)) : undefined;
   return [{ keyPath, message, remedy: near ? `Did you mean "${near}"?` : `Give ${describeSchema(schema)}.` }];
 }

@@ -18,6 +18,10 @@ test.each([
   expect(read(content).MY_KEY).toBe("a#b=c");
 });
 
+test("a value in an unknown code page is refused", () => {
+  expect(() => read(Buffer.from("A=1\nB=\xea\xeb\xfe\xf7", "latin1"))).toThrow(/^\.env:2: .*UTF-8/);
+});
+
 test("the environment wins, and a folder named .env is not read", () => {
   expect(read("PATH=other").PATH).toBe(process.env.PATH);
   expect(readShowEnv(makeFolder({ ".env/bin/python": "" }))).toEqual({ ...process.env });

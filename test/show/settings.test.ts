@@ -78,6 +78,7 @@ test.each([
   ["[provider.openai]", "[providers."],
   ['lines = "warp"', 'Did you mean "wrap"?'],
   ['speed = "fast"', "a number from 0.25 to 4"],
+  ['speed = "0.9"', "without quotes"],
   ["speed = nan", "a number from 0.25 to 4"],
   ["loudness = 18", "from -60 to -5, or false"],
   ["sample_rate = 44.1", "a whole number"],
