@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { createHash } from "node:crypto";
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -119,7 +119,11 @@ describe.skipIf(lacksProc())("under abuse", () => {
 
   test("megabytes of junk fire nothing, take little memory, and the next BANG works", async () => {
     const show = await startShow(makeShow(), ["--stay"]);
-    const floods = [randomBytes(20e6), Buffer.alloc(200e6, "x"), Buffer.alloc(2e6, "\n")];
+    const floods = [
+      createHash("shake128", { outputLength: 20e6 }).update("seed").digest(),
+      Buffer.alloc(200e6, "x"),
+      Buffer.alloc(2e6, "\n"),
+    ];
     for (const [index, junk] of floods.entries()) {
       await writeFile(show.fifo, junk);
       await writeFile(show.fifo, "BANG\n");

@@ -79,7 +79,7 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
   test("the chosen device is unplugged: the show waits for it, and does not move to another", async () => {
     const server = await startSoundServer({ sinks: ["laptop"] });
     const plugIn = () => server.pactl("load-module", "module-null-sink", "sink_name=usb");
-    const { stdout: module } = await plugIn();
+    const module = await plugIn();
     const show = await startShow(makeRenderedShow(SHORT), ["--device", "usb"], { server });
     await server.pactl("unload-module", module);
     await show.next("device-lost", { reason: "usb is gone" });

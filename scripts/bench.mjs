@@ -1,0 +1,29 @@
+// Prints the table of docs/performance.md. Name sections to run only those: npm run bench -- exporting
+import { spawnSync } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import { exporting, service } from "./bench/exporting.mjs";
+import { cueToSound, dropouts, stopToSilence } from "./bench/latency.mjs";
+import { performing } from "./bench/performing.mjs";
+
+const SECTIONS = { cueToSound, stopToSilence, dropouts, performing, exporting, service };
+const PROGRAMS = ["pulseaudio", "pacat", "pipewire", "pipewire-pulse", "wireplumber", "dbus-daemon", "sox", "flite"];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const missing = PROGRAMS.filter((program) => spawnSync("which", [program]).status !== 0);
+if (missing.length > 0 || chosen.some((name) => !Object.hasOwn(SECTIONS, name))) {
+  console.error(
+    missing.length > 0
+      ? `Install ${missing.join(", ")}; see docs/performance.md.`
+      : `Sections: ${Object.keys(SECTIONS).join(", ")}.`,
+  );
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}\n`);
+console.log("| What | Measured | Baseline | Target | |\n|---|---|---|---|---|");
+for (const name of chosen) {
+  for await (const { what, measured, baseline = "", target, isMet } of SECTIONS[name]()) {
+    console.log(`| ${what} | ${measured} | ${baseline} | ${target} | ${isMet ? "met" : "**missed**"} |`);
+    if (!isMet) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,151 @@
+// Export: cold, unchanged, one edit, ten times the size, and from a slow service.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { BARE_ENV, CLI, loudTone, makeShow, makeWav, narrate } from "../lib/shows.mjs";
+import { megabytesOf } from "../lib/usage.mjs";
+import { median, ms, ratioRow, timeMs, times } from "./figures.mjs";
+import { bareNodeMs } from "./performing.mjs";
+
+const SENTENCES_PER_FILE = 10;
+const SERVICE_DELAY_MS = 200;
+const SERVICE_CONCURRENCY = 8;
+
+const WORDS = [
+  [
+    "The dancer",
+    "An old sailor",
+    "My sister",
+    "The night porter",
+    "A stranger",
+    "Our neighbour",
+    "The last guest",
+    "A child",
+    "The conductor",
+    "Her father",
+  ],
+  ["carried", "forgot", "painted", "found", "remembered", "dropped", "opened", "borrowed", "mended", "watched"],
+  [
+    "a lantern",
+    "the letter",
+    "an umbrella",
+    "the red door",
+    "a map",
+    "the piano",
+    "a suitcase",
+    "the mirror",
+    "a ladder",
+    "the clock",
+  ],
+  [
+    "before the storm.",
+    "in the empty theatre.",
+    "at the edge of town.",
+    "while the city slept.",
+    "on a winter morning.",
+  ],
+];
+
+function sentence(number) {
+  // A stride with no factor in common with 5,000, so that the first 500 have the same mix of words as all.
+  const mixed = (number * 1237) % 5000;
+  return WORDS.map((choices, place) => choices[Math.floor(mixed / 10 ** place) % choices.length]).join(" ");
+}
+
+function script(file) {
+  return Array.from(
+    { length: SENTENCES_PER_FILE },
+    (_, line) => `${sentence(file * SENTENCES_PER_FILE + line)}\n`,
+  ).join("");
+}
+
+function makeScripts(sentenceCount, moreFiles = {}) {
+  const files = Array.from({ length: sentenceCount / SENTENCES_PER_FILE }, (_, file) => [
+    `narration/${file}.txt`,
+    script(file),
+  ]);
+  return makeShow({ ...Object.fromEntries(files), ...moreFiles });
+}
+
+const FLITE_LOOP = `
+  mkdir loop
+  for script in narration/*.txt; do
+    n=0
+    while read -r line; do n=$((n + 1)); flite -voice rms -t "$line" -o "loop/part-$n.wav"; done < "$script"
+    sox loop/part-*.wav "loop/$(basename "$script" .txt).wav"
+  done`;
+
+async function watchExport(dir) {
+  const child = spawn(process.execPath, [CLI, "export"], { cwd: dir, env: BARE_ENV, stdio: "ignore" });
+  let megabytes = 0;
+  const watch = setInterval(() => {
+    megabytes = Math.max(megabytes, megabytesOf(child.pid, "VmHWM"));
+  }, 100);
+  const tookMs = await timeMs(() => once(child, "exit"));
+  clearInterval(watch);
+  if (child.exitCode !== 0) throw new Error(`export ended with ${child.exitCode}`);
+  return { tookMs, megabytes };
+}
+
+async function againstBareNode(what, limit, work) {
+  const [tookMs, baselineMs] = [[], []];
+  for (let run = 0; run < 21; run++) {
+    baselineMs.push(await bareNodeMs());
+    tookMs.push(await timeMs(() => work(run)));
+  }
+  return ratioRow(what, median(tookMs), median(baselineMs), limit);
+}
+
+export async function* exporting() {
+  const dir = makeScripts(500);
+  const loopMs = await timeMs(() => execFileSync("sh", ["-ec", FLITE_LOOP], { cwd: dir }));
+  const cold = await watchExport(dir);
+  yield {
+    what: "Cold export, 500 sentences in 50 files",
+    measured: `${ms(cold.tookMs)} (${times(loopMs / cold.tookMs)} faster)`,
+    baseline: ms(loopMs),
+    target: "3 x faster",
+    isMet: loopMs / cold.tookMs >= 3,
+  };
+  yield await againstBareNode("Export, nothing changed", 3, () => narrate(dir, "export"));
+  yield await againstBareNode("Export, one sentence edited", 8, (run) => {
+    writeFileSync(join(dir, "narration/0.txt"), script(0).replace(sentence(0), sentence(1000 + run)));
+    narrate(dir, "export");
+  });
+  const large = await watchExport(makeScripts(5000));
+  yield ratioRow("Cold export, 5,000 sentences: time", large.tookMs, cold.tookMs, 11);
+  yield {
+    what: "Cold export, 5,000 sentences: peak memory",
+    measured: `${large.megabytes.toFixed(0)} MB (${times(large.megabytes / cold.megabytes)})`,
+    baseline: `${cold.megabytes.toFixed(0)} MB`,
+    target: "at most 1.5 x",
+    isMet: large.megabytes / cold.megabytes <= 1.5,
+  };
+}
+
+export async function* service() {
+  const wav = makeWav(3, loudTone);
+  const server = createServer((request, response) => {
+    request.resume();
+    setTimeout(() => response.writeHead(200, { "content-type": "audio/wav" }).end(wav), SERVICE_DELAY_MS);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const exportAt = async (concurrency) => {
+    const table = `base_url = "http://127.0.0.1:${server.address().port}/v1"\nconcurrency = ${concurrency}\n`;
+    return (
+      await watchExport(makeScripts(200, { "narrate.toml": `provider = "openai"\n[providers.openai]\n${table}` }))
+    ).tookMs;
+  };
+  const [oneAtATimeMs, tookMs] = [await exportAt(1), await exportAt(SERVICE_CONCURRENCY)];
+  server.close();
+  const idealMs = (200 * SERVICE_DELAY_MS) / SERVICE_CONCURRENCY;
+  yield {
+    what: `200 sentences from a service that takes ${SERVICE_DELAY_MS} ms, ${SERVICE_CONCURRENCY} at a time`,
+    measured: `${ms(tookMs)} (ideal + ${(100 * (tookMs / idealMs - 1)).toFixed(0)}%)`,
+    baseline: ms(oneAtATimeMs),
+    target: "ideal + 20%",
+    isMet: tookMs <= 1.2 * idealMs,
+  };
+}

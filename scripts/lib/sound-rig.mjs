@@ -1,0 +1,127 @@
+// A private sound server with a recorder on each of its null sinks, for the tests, the benchmark and the soak.
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+
+export async function until(condition, timeoutMs = 30_000) {
+  for (const deadlineMs = performance.now() + timeoutMs; performance.now() < deadlineMs; await sleep(5)) {
+    const value = await condition();
+    if (value) return value;
+  }
+  throw new Error(`Gave up waiting for ${condition}`);
+}
+
+export async function endProcess(child) {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  child.kill("SIGKILL");
+  await once(child, "exit");
+}
+
+export class SoundRig {
+  #children = [];
+
+  /** Sound in the sinks' own format reaches the recorder bit for bit. */
+  constructor({
+    server = "pulseaudio",
+    sampleRateHz = 16_000,
+    channelCount = 1,
+    sinks = ["stage"],
+    latencyMs = 5,
+  } = {}) {
+    Object.assign(this, { server, sampleRateHz, channelCount, sinks, latencyMs });
+    this.home = mkdtempSync(join(tmpdir(), "narrate-rig-"));
+    this.socket = join(this.home, "pulse/native");
+    /** For whatever should play into it. */
+    this.env = { PULSE_SERVER: `unix:${this.socket}` };
+    this.recordings = new Map(sinks.map((sink) => [sink, []]));
+    this.onSound = () => {};
+  }
+
+  get #options() {
+    return { env: { PATH: process.env.PATH, HOME: this.home, XDG_RUNTIME_DIR: this.home, ...this.env } };
+  }
+
+  #spawn(command, args, stdout = "ignore") {
+    const child = spawn(command, args, { ...this.#options, stdio: ["ignore", stdout, "ignore"] });
+    this.#children.push(child);
+    return child;
+  }
+
+  async pactl(...args) {
+    return (await promisify(execFile)("pactl", args, this.#options)).stdout.trim();
+  }
+
+  async start() {
+    rmSync(this.socket, { force: true });
+    await (this.server === "pipewire" ? this.#startPipeWire() : this.#startPulseAudio());
+    await this.pactl("set-default-sink", this.sinks[0]);
+    const format = ["--raw", "--format=s16le", `--rate=${this.sampleRateHz}`, `--channels=${this.channelCount}`];
+    for (const [sink, chunks] of this.recordings) {
+      const args = ["-d", `${sink}.monitor`, `--latency-msec=${this.latencyMs}`, ...format];
+      const { stdout } = this.#spawn("parec", args, "pipe");
+      stdout.on("data", (chunk) => {
+        chunks.push(chunk);
+        this.onSound(chunk);
+      });
+      await once(stdout, "data");
+    }
+    return this;
+  }
+
+  #sinkSettings(sink) {
+    return `sink_name=${sink} format=s16le rate=${this.sampleRateHz} channels=${this.channelCount}`;
+  }
+
+  async #startPulseAudio() {
+    const modules = [
+      // With no rewinds the recorder hears exactly what a speaker would.
+      ...this.sinks.map((sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=1`),
+      `module-native-protocol-unix auth-anonymous=1 socket=${this.socket}`,
+    ];
+    const flags = ["-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes"];
+    this.pid = this.#spawn("pulseaudio", [...flags, ...modules.flatMap((module) => ["-L", module])]).pid;
+    await until(() => existsSync(this.socket));
+  }
+
+  async #startPipeWire() {
+    const bus = `unix:path=${join(this.home, "bus")}`;
+    this.#spawn("dbus-daemon", ["--session", "--nofork", `--address=${bus}`]);
+    await until(() => existsSync(join(this.home, "bus")));
+    const onBus = (program) => this.#spawn("env", [`DBUS_SESSION_BUS_ADDRESS=${bus}`, program]);
+    this.pid = onBus("pipewire").pid;
+    await until(() => existsSync(join(this.home, "pipewire-0")));
+    onBus("wireplumber");
+    onBus("pipewire-pulse");
+    await until(() => existsSync(this.socket));
+    for (const sink of this.sinks) await this.pactl("load-module", "module-null-sink", this.#sinkSettings(sink));
+    await until(async () => (await this.pactl("get-default-sink")) === this.sinks[0]);
+  }
+
+  /** As a crash would. `start` brings it back. */
+  async kill() {
+    for (const child of this.#children.splice(0)) await endProcess(child);
+  }
+
+  async close() {
+    await this.kill();
+    rmSync(this.home, { recursive: true, force: true });
+  }
+
+  /** Every sample that has reached a sink so far. */
+  heard(sink = this.sinks[0]) {
+    const bytes = new Uint8Array(Buffer.concat(this.recordings.get(sink)));
+    return new Int16Array(bytes.buffer, 0, bytes.length >> 1);
+  }
+
+  /** Waits until the sink has played `ms` more, and so all that was on its way. */
+  async hearMore(ms, sink = this.sinks[0]) {
+    const heardBytes = () => this.recordings.get(sink).reduce((sum, chunk) => sum + chunk.length, 0);
+    const targetBytes = heardBytes() + (ms * this.sampleRateHz * this.channelCount * 2) / 1000;
+    await until(() => heardBytes() >= targetBytes);
+    return this.heard(sink);
+  }
+}
