@@ -7,14 +7,14 @@ export type Command =
   /** Plays a cue and leaves the standby where it is. */
   | { verb: "start"; cue: string }
   /** With a `cue`, only if that is the one playing. */
-  | { verb: "stop"; cue?: string }
+  | { verb: "stop" | "pause" | "resume" | "toggle-pause"; cue?: string }
   | { verb: "panic"; cue?: string; fadeMs?: number }
   | { verb: "volume"; to: number }
   | { verb: "volume"; by: number }
-  | { verb: (typeof PLAIN_VERBS)[number] | "toggle-pause" | "reset" };
+  | { verb: (typeof PLAIN_VERBS)[number] | "reset" };
 
-const PLAIN_VERBS = ["next", "back", "again", "pause", "resume", "oops", "quit"] as const;
-const BARE_VERBS = ["go", "stop", "panic", ...PLAIN_VERBS] as const;
+const PLAIN_VERBS = ["next", "back", "again", "oops", "quit"] as const;
+const BARE_VERBS = ["go", "stop", "panic", "pause", "resume", ...PLAIN_VERBS] as const;
 const VERB_NAMES = ["bang", "goto", "volume", ...BARE_VERBS].map((verb) => verb.toUpperCase());
 const LONGEST_LINE = 1000;
 const LONGEST_QUOTE = 40;

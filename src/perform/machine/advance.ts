@@ -50,11 +50,11 @@ function obey(step: Step, command: Command, atMs: number): Refusal {
     case "back":
       return state.standby > 0 ? standBy(state, state.standby - 1) : "There is no earlier cue.";
     case "pause":
-      return pause(step);
+      return ifPlaying(command.cue, () => pause(step));
     case "resume":
-      return resume(step);
+      return ifPlaying(command.cue, () => resume(step));
     case "toggle-pause":
-      return state.current?.phase === "paused" ? resume(step) : pause(step);
+      return ifPlaying(command.cue, () => (state.current?.phase === "paused" ? resume(step) : pause(step)));
     case "stop":
       return ifPlaying(command.cue, () => stop(step));
     case "panic":
