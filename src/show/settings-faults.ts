@@ -4,12 +4,16 @@ import { isTable } from "./settings-schema.js";
 
 const SECRET_NAME =
   /(^|[_-])((api|access|secret|subscription)?key|(access|auth)?token|secret|password|authorization)$/i;
-const SECRET_VALUE = /\b(sk[-_](?=[\w-]*\d)[\w-]{24}|AIza[\w-]{30}|Bearer [\w.-]{20})|^\w+:\/\/[^/@:\s]*:[^/@\s]+@/;
+const SECRET_VALUE =
+  /\b(sk[-_](?=[\w-]{0,60}\d)[\w-]{24}|AIza[\w-]{30}|Bearer [\w.-]{20})|^\w+:\/\/[^/@:\s]*:[^/@\s]+@/;
+const MAX_DEPTH = 32;
 /** Tables whose keys are the user's own words. */
 const NAME_TABLES = ["cast", "pronounce"];
 
 /** Keys and passwords anywhere in the settings, which get copied, mailed and committed with the show. */
 export function findSecrets(value: unknown, keyPath: string[] = []): SettingsFault[] {
+  if (keyPath.length > MAX_DEPTH)
+    return [{ keyPath, message: "Tables are nested too deeply here.", remedy: "Flatten them." }];
   if (Array.isArray(value)) return value.flatMap((entry) => findSecrets(entry, keyPath)).slice(0, 1);
   if (isTable(value)) return Object.entries(value).flatMap(([key, entry]) => findSecrets(entry, [...keyPath, key]));
   if (typeof value !== "string") return [];

@@ -4,18 +4,8 @@ const LETTER = "a-zA-ZÀ-ÖØ-öø-ÿŒœŠšŽžŸ";
 const ACCENTED = "À-ÖØ-öø-ÿŒœŠšŽžŸ";
 const WORD = new RegExp(`[${LETTER}]+`, "g");
 
-/** French, German, Spanish and Catalan, Portuguese, Italian, Dutch, Danish and Norwegian, Swedish and Finnish. */
-const ALPHABETS = [
-  "àâæçéèêëîïôœùûüÿ",
-  "äöüßé",
-  "áéíóúüñ",
-  "àçéèíïóòúü",
-  "áâãàçéêíóôõúü",
-  "àèéìòù",
-  "éèëïöü",
-  "æøåé",
-  "äöåé",
-];
+/** The accents that can share a word: the widespread ones, then French, Portuguese, Italian and Catalan, and Nordic. */
+const ALPHABETS = ["àáâäçèéêëíîïñóôöúüß", "àâæçéèêëîïôœùûüÿ", "áâãàçéêíóôõúü", "àçèéìíïòóùúü", "æøåé", "äöåé"];
 const ICELANDIC = "áðéíóúýþæö";
 
 const ODD_SIGN = new RegExp(
@@ -36,7 +26,7 @@ const ODD_SHAPE = new RegExp(
 
 /** Letters where Western languages never put them, but Polish, Czech, Hungarian, Romanian or Baltic bytes do. */
 const ODD_PLACE =
-  /[ìù].|õ(?!e)|ñ(?![aeiouáéíóú])|œ(?![uildsn])|[aeiouy]æ$|è(?!ix)[aiou]|^è(?![cprx]|n?$)|iê(?!n)|[jkwz]ê$|ã(?![oesi]|$)|ç[^aeiouáâãéêíóôõúàû]|^î(?!l)|û$(?<![drm]û)/;
+  /[ìù].|õ(?!e)|ñ(?![aeiouáéíóú])|œ(?![uildsn])|[aeiouy]æ$|è(?!ix)[aiou]|^è(?![cprx]|n?$)|iê(?!n)|[jkwz]ê$|ã(?![oesi]|$)|ç[jrsz]|^î(?!l)|û$(?<![drm]û)/;
 
 /** Where the first word or sign lies that no Western language would write, or -1. */
 export function findNonWestern(text: string): number {

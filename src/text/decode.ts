@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array, { file, encoding }: { file: string
   const markup = describeMarkup(text);
   if (markup) throw new NarrateError({ file, ...markup });
   refuse(file, text, text.indexOf("\0"), {
-    message: "This is not plain text, or it is damaged.",
+    message: "This line holds NUL bytes: the file is damaged, or is not plain text.",
     remedy: SAVE_AS_TEXT,
   });
   // Curly quotes and dashes need none of the checks below.

@@ -46,6 +46,7 @@ test.each([
   "Più così è",
   "Blåbær på øen",
   "Hyvää päivää",
+  "Zoë Bâtäm Güçlü",
 ])("Western text is accepted: %s", (text) => expect(decode(bytes(text)).text).toBe(text));
 
 test.each([
