@@ -19,6 +19,8 @@ const sentenceSchema = z.object({
   fallback: z.optional(z.object({ wanted: z.string(), used: z.string() })),
   /** The ids of its takes in the cache: several where it was cut to fit a provider's limit. */
   takeIds: z.optional(z.array(z.string())),
+  /** Of all that determines its samples, where the clip is WAV with no bed and they can be used again. */
+  recipe: z.optional(z.string()),
 });
 
 const flagsSchema = z.object({

@@ -49,6 +49,21 @@ describe("export", () => {
     expect(show.clip("a")).toMatchObject({ sampleRateHz: 48000, channelCount: 2 });
   });
 
+  it("gives an edited show the same bytes as one rendered from nothing", async () => {
+    const files = { "sounds/loop.wav": wav(toneSamples(1000, 1)) };
+    const show = toneShow({ a: "First one. [voice v22050] Second one.", b: "[bed loop.wav] First one." }, "", files);
+    await show.ok("export");
+    show.write({
+      "narration/a.txt": "New here. First one. [pause 1] [voice v22050] Second one.",
+      "narration/b.txt": "First one.",
+    });
+    await show.ok("export");
+    const edited = show.read("rendered/manifest.json");
+    rmSync(show.path("rendered"), { recursive: true });
+    await show.ok("export");
+    expect(show.read("rendered/manifest.json")).toBe(edited);
+  });
+
   it("tells the cost in a dry run, which needs no key and writes nothing", async () => {
     const show = toneShow({ a: "Hello.\n[softly] Hello. Dr. Who?" }, '[pronounce]\nWho = "Hoo hoo"');
     show.control({ isKeyMissing: true });

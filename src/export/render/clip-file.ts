@@ -1,6 +1,6 @@
 import { closeSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
 import { fromPcm16, toPcm16 } from "../../audio/pcm.js";
-import { type Audio, type AudioFormat, bytesPerFrame, frameCount } from "../../audio/samples.js";
+import { type Audio, type AudioFormat, bytesPerFrame } from "../../audio/samples.js";
 import { wavHeader } from "../../audio/wav-header.js";
 
 /** A 16-bit WAV file that grows on disk, so that a clip of any length takes no memory. */
@@ -17,8 +17,12 @@ export class ClipFile {
   }
 
   append(audio: Audio): void {
-    this.write(this.frames, audio);
-    this.frames += frameCount(audio);
+    this.appendPcm(toPcm16(audio));
+  }
+
+  appendPcm(pcm: Uint8Array): void {
+    this.#writeAll(pcm, this.#offsetOf(this.frames));
+    this.frames += pcm.length / bytesPerFrame(this.format);
   }
 
   /** What is never written reads as zeros. */

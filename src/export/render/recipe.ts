@@ -7,6 +7,7 @@ import type { RecordedSentence } from "../synthesis/studio.js";
 
 /** Raise it when a release renders the same takes differently, so that every clip is rendered again. */
 const RENDERER_VERSION = 1;
+const BREATH_SECONDS = 0.06;
 
 export type RecordedItem = Exclude<PlannedItem, PlannedSentence> | (PlannedSentence & RecordedSentence);
 
@@ -32,8 +33,24 @@ export function recipeOf(cue: RecordedCue, format: AudioFormat, settings: Settin
   const items = cue.items.map((item) => {
     if (item.kind === "silence") return item.seconds;
     if (item.kind !== "sentence") return [item.kind, item.sound.checksum];
-    return [item.text, item.line, item.speaker, item.fallback, item.takes.map(({ id, facts }) => id + facts.checksum)];
+    return [item.text, item.line, item.speaker, item.fallback, takesOf(item)];
   });
-  const sound = [format.sampleRateHz, format.channelCount, settings.loudness, settings.pauses.sentenceSeconds];
-  return checksumOf(JSON.stringify([RENDERER_VERSION, sound, outputs, items]));
+  return checksumOf(JSON.stringify([shapingOf(format, settings), outputs, items]));
+}
+
+export function sentenceRecipeOf(sentence: RecordedSentence, format: AudioFormat, settings: Settings): string {
+  return checksumOf(JSON.stringify([shapingOf(format, settings), takesOf(sentence)])).slice(-24);
+}
+
+/** The gap between the pieces of a sentence that was too long for its provider. */
+export function breathSeconds({ pauses }: Settings): number {
+  return Math.min(BREATH_SECONDS, pauses.sentenceSeconds / 2);
+}
+
+function takesOf({ takes }: RecordedSentence): string[] {
+  return takes.map(({ id, facts }) => `${id} ${facts.checksum}`);
+}
+
+function shapingOf({ sampleRateHz, channelCount }: AudioFormat, settings: Settings): unknown {
+  return [RENDERER_VERSION, sampleRateHz, channelCount, settings.loudness, breathSeconds(settings)];
 }

@@ -8,7 +8,8 @@ import { checksumOfFile, flushToDisk } from "../files.js";
 import { findLengthFault, secondsOf } from "../plan/length.js";
 import { unlessAborted } from "../unless-aborted.js";
 import type { LockedWorkbench } from "../workbench.js";
-import type { Outputs, RecordedCue } from "./recipe.js";
+import { openOldClip } from "./old-clip.js";
+import { type Outputs, type RecordedCue, sentenceRecipeOf } from "./recipe.js";
 import { type Stitched, stitch } from "./stitch.js";
 
 export type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "frames" | "sentences" | "extraFiles">;
@@ -30,7 +31,14 @@ export async function renderCue(
     writeFileSync(bench.staging.pathFor(extra), text);
     extraFiles.push({ file: extra, checksum: (await seal(bench, extra)).checksum });
   }
-  const sentences = stitched.sentences.map(({ takes, ...sentence }) => sentence);
+  const isReusable = outputs.format === "wav" && cue.items.every(({ kind }) => kind !== "bed");
+  const recipes = cue.items.flatMap((item) =>
+    isReusable && item.kind === "sentence" ? [sentenceRecipeOf(item, format, bench.settings)] : [],
+  );
+  const sentences = stitched.sentences.map(({ takes, ...sentence }, index) => ({
+    ...sentence,
+    recipe: recipes[index],
+  }));
   return { file, checksum, bytes, frames: stitched.frames, sentences, extraFiles, isWritten };
 }
 
@@ -44,9 +52,11 @@ async function stitchToFile(
   const seconds = secondsOf(cue, ({ takes }) => takes.reduce((sum, { facts }) => sum + facts.spokenSeconds, 0));
   const fault = findLengthFault(cue.file, seconds, format);
   if (fault) throw new NarrateError(fault);
-  if (outputs.format === "wav") return stitch(bench, cue.items, format, path);
   const wavPath = bench.staging.pathFor(`${cue.name}.wav`);
-  const stitched = await stitch(bench, cue.items, format, wavPath);
+  // Timings need to know how each take was trimmed.
+  const oldClip = outputs.timings ? undefined : await openOldClip(bench, cue.name, format);
+  const stitched = await stitch(bench, cue.items, format, wavPath, oldClip).finally(() => oldClip?.close());
+  if (outputs.format === "wav") return stitched;
   await unlessAborted(transcodeFile(wavPath, path, outputs.format), bench.signal);
   rmSync(wavPath);
   return stitched;

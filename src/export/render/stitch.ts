@@ -4,27 +4,21 @@ import { decodeAudio } from "../../audio/decode.js";
 import { level } from "../../audio/loudness.js";
 import { type Audio, type AudioFormat, frameCount } from "../../audio/samples.js";
 import { trimSilence } from "../../audio/trim.js";
-import type { Settings } from "../../show/settings.js";
 import type { Take } from "../cache/take-file.js";
 import type { Sound } from "../plan/planned.js";
 import type { PlacedSentence, PlacedTake } from "../timings.js";
 import type { Workbench } from "../workbench.js";
 import { ClipFile } from "./clip-file.js";
 import { layBeds } from "./lay-beds.js";
-import type { RecordedItem } from "./recipe.js";
+import type { OldClip } from "./old-clip.js";
+import { breathSeconds, type RecordedItem } from "./recipe.js";
 
 // A player needs something to play, and an MP3 file cannot be empty.
 const SILENT_CUE_SECONDS = 0.1;
-const BREATH_SECONDS = 0.06;
 
 export interface Stitched {
   frames: number;
   sentences: PlacedSentence[];
-}
-
-/** The gap between the pieces of a sentence that was too long for its provider. */
-export function breathSeconds({ pauses }: Settings): number {
-  return Math.min(BREATH_SECONDS, pauses.sentenceSeconds / 2);
 }
 
 /** A take as it sounds in the show. Levelling comes last, since resampling moves peaks and stereo is louder. */
@@ -47,13 +41,14 @@ export async function stitch(
   items: readonly RecordedItem[],
   format: AudioFormat,
   path: string,
+  oldClip?: OldClip,
 ): Promise<Stitched> {
   const clip = new ClipFile(path, format);
   const sentences: PlacedSentence[] = [];
   const beds: { sound: Sound; startFrame: number }[] = [];
   try {
     for (const item of items) {
-      if (item.kind === "sentence") sentences.push(await appendSentence(bench, clip, item));
+      if (item.kind === "sentence") sentences.push(await appendSentence(bench, clip, item, oldClip));
       else if (item.kind === "silence") clip.appendSilence(item.seconds);
       else if (item.kind === "bed") beds.push({ sound: item.sound, startFrame: clip.frames });
       else for await (const block of bench.sounds.blocks(item.sound, format)) clip.append(block);
@@ -70,11 +65,15 @@ export async function stitch(
 async function appendSentence(
   { store, settings, signal }: Workbench,
   clip: ClipFile,
-  { text, line, speaker, fallback, takes }: RecordedItem & { kind: "sentence" },
+  sentence: RecordedItem & { kind: "sentence" },
+  oldClip: OldClip | undefined,
 ): Promise<PlacedSentence> {
+  const { text, line, speaker, fallback, takes } = sentence;
   const placed: PlacedTake[] = [];
   const startFrame = clip.frames;
-  for (const [index, { id }] of takes.entries()) {
+  const unchanged = await oldClip?.pcmOf(sentence);
+  if (unchanged) clip.appendPcm(unchanged);
+  for (const [index, { id }] of (unchanged ? [] : takes).entries()) {
     // Providers wait on this thread for their next sentence.
     await letOthersRun();
     signal?.throwIfAborted();
