@@ -5,7 +5,6 @@ import { MANIFEST_VERSION, type ManifestCue } from "../show/manifest.js";
 import { foldFileName } from "../show/sources-names.js";
 import type { ExportResult, Usage } from "./options.js";
 import type { ExportPlan } from "./plan/plan-export.js";
-import { sentencesOf, soundsOf } from "./plan/planned.js";
 import { outputsOf } from "./render/recipe.js";
 import { checkRateFits, highestOf, isSameFormat, showFormat } from "./render/show-format.js";
 import { recordCues } from "./synthesis/record-cues.js";
@@ -36,7 +35,7 @@ export async function produce(bench: LockedWorkbench, plan: ExportPlan): Promise
 }
 
 /**
- * Renders each cue as soon as its takes are in, while the providers work on the next. The show's format is certain
+ * Renders each cue as its takes come in, while the providers work on the next. The show's format is certain
  * only after the last take, so in the rare show where a late take raises it, the earlier cues are rendered again.
  */
 async function recordAndRender(
@@ -46,43 +45,33 @@ async function recordAndRender(
 ): Promise<{ updated: UpdatedCue[]; format: AudioFormat; usage: Usage }> {
   const clipFormat = outputsOf(bench.settings, plan.flags).format;
   checkRateFits(clipFormat, keptFormat?.sampleRateHz ?? bench.settings.sampleRateHz);
-  let highest = plan.cues.flatMap(soundsOf).reduce<AudioFormat | undefined>(highestOf, undefined);
-  const currentFormat = (): AudioFormat => keptFormat ?? showFormat(bench.settings, clipFormat, highest);
   const updateCue = createCueUpdater(bench, plan.flags);
   const updated: UpdatedCue[] = [];
   const report = (): void => {
     const { takesDone, takesTotal } = studio;
     bench.onProgress?.({ takesDone, takesTotal, cuesDone: updated.length, cuesTotal: plan.cues.length });
   };
-  const studio = new Studio({ ...bench, understudy: plan.understudy, onTake: report });
+  const studio = new Studio({ ...bench, understudy: plan.understudy, onStep: report });
   try {
-    await studio.prepare(plan.cues.flatMap(sentencesOf));
-    report();
-    const recordings = await recordCues(studio, plan.cues, bench.warn, (take) => {
-      highest = highestOf(highest, take);
-    });
-    for (const recording of recordings) {
-      const cue = await recording;
-      if (!cue || studio.hasFailed) continue;
+    const { cues, highestFormat } = await recordCues(studio, plan.cues, bench.warn);
+    const currentFormat = (): AudioFormat => keptFormat ?? showFormat(bench.settings, clipFormat, highestFormat());
+    for (const cue of cues) {
       updated.push(await updateCue(cue, currentFormat()));
       report();
     }
-    const usage = studio.finish();
     const format = currentFormat();
-    for (const [index, cue] of (await Promise.all(recordings)).entries()) {
+    for (const [index, cue] of cues.entries()) {
       const early = updated[index];
-      if (!cue || !early || isSameFormat(early.format, format)) continue;
+      if (!early || isSameFormat(early.format, format)) continue;
       bench.staging.discard([early.entry, ...early.entry.extraFiles]);
       updated[index] = await updateCue(cue, format);
     }
-    if (
-      keptFormat &&
-      !isSameFormat(keptFormat, showFormat(bench.settings, clipFormat, highestOf(highest, keptFormat)))
-    ) {
-      const message = `These cues were converted to the sample rate and channels of the rest of the show.`;
+    const wanted = showFormat(bench.settings, clipFormat, highestOf([format, highestFormat() ?? format]));
+    if (!isSameFormat(format, wanted)) {
+      const message = "These cues were converted to the sample rate and channels of the rest of the show.";
       bench.warn({ message, remedy: "Run `narrate export` with no cue named to change them for all." });
     }
-    return { updated, format, usage };
+    return { updated, format, usage: studio.usage() };
   } finally {
     await studio.stop();
   }

@@ -12,12 +12,11 @@ import { TakeStore } from "./cache/take-store.js";
 import type { ClipFormat } from "./options.js";
 import type { VoiceSettings } from "./plan/casting.js";
 import { tidyFlags } from "./plan/flags.js";
-import { type PlannedCue, sentencesOf, soundsOf } from "./plan/planned.js";
 import { ScriptPlanner } from "./plan/script-planner.js";
-import { breathSeconds, type RecordedItem } from "./render/recipe.js";
-import { highestOf, showFormat } from "./render/show-format.js";
+import { breathSeconds } from "./render/recipe.js";
+import { checkRateFits, showFormat } from "./render/show-format.js";
 import { shapeTake, stitch } from "./render/stitch.js";
-import { recordCues } from "./synthesis/record-cues.js";
+import { type RecordedItem, type RecordingCue, recordCues } from "./synthesis/record-cues.js";
 import { Studio } from "./synthesis/studio.js";
 import { unlessAborted } from "./unless-aborted.js";
 import { type BenchOptions, readShow, type Workbench } from "./workbench.js";
@@ -34,19 +33,18 @@ export interface Speaker {
 
 interface Reading {
   bench: Workbench;
-  /** Each as soon as it and all before it are recorded. */
-  items: AsyncGenerator<RecordedItem>;
+  cue: RecordingCue;
   /** Of the takes so far, which include the first of each voice. */
   formatFor(clipFormat: ClipFormat): AudioFormat;
 }
 
 /** Starts sounding after the first sentence, while the rest are being recorded. */
 export function sayAloud(options: SayOptions, openSpeaker: (format: AudioFormat) => Promise<Speaker>): Promise<void> {
-  return read(options, async ({ bench, items, formatFor }) => {
+  return read(options, async ({ bench, cue, formatFor }) => {
     const format = formatFor("wav");
     let speaker: Speaker | undefined;
     try {
-      for await (const item of items) {
+      for await (const item of cue.recordedItems()) {
         speaker ??= await openSpeaker(format);
         for await (const audio of soundOf(bench, item, format)) speaker.play(toPcm16(audio));
       }
@@ -66,12 +64,11 @@ export async function sayToFile(options: SayOptions, path: string, clipFormat: C
   };
   try {
     await writeFile(draft, "").catch(blamePath);
-    await read(options, async ({ bench, items, formatFor }) => {
-      const recorded: RecordedItem[] = [];
-      for await (const item of items) recorded.push(item);
-      await stitch(bench, recorded, formatFor(clipFormat), clipFormat === "wav" ? draft : wavDraft);
+    await read(options, async ({ bench, cue, formatFor }) => {
+      checkRateFits(clipFormat, bench.settings.sampleRateHz);
+      await stitch(bench, cue, formatFor(clipFormat), clipFormat === "wav" ? draft : wavDraft);
     });
-    if (clipFormat !== "wav") await transcodeFile(wavDraft, draft, clipFormat);
+    if (clipFormat !== "wav") await unlessAborted(transcodeFile(wavDraft, draft, clipFormat), options.signal);
     await rename(draft, path).catch(blamePath);
   } finally {
     await Promise.allSettled([rm(wavDraft), rm(draft)]);
@@ -86,7 +83,7 @@ function read(options: SayOptions, perform: (reading: Reading) => Promise<void>)
     if (planned.every(({ kind }) => kind === "silence" || kind === "bed")) {
       throw new NarrateError({ message: "There is nothing to say.", remedy: 'Try `narrate say "Hello."`.' });
     }
-    const cues = planned.map((item): PlannedCue => ({ name: "", file: SAID_TEXT, checksum: "", items: [item] }));
+    const script = { name: "", file: SAID_TEXT, checksum: "", items: planned };
     // Outside a show, nothing may be left behind.
     const isShow = [NARRATION_DIR, SETTINGS_FILE].some((name) => existsSync(join(show.showDir, name)));
     const borrowedDir = isShow ? undefined : mkdtempSync(join(tmpdir(), "narrate-"));
@@ -94,24 +91,10 @@ function read(options: SayOptions, perform: (reading: Reading) => Promise<void>)
     // No fallback: an audition is of the voice that was asked for.
     const studio = new Studio(bench);
     try {
-      await studio.prepare(cues.flatMap(sentencesOf));
-      let highest = cues.flatMap(soundsOf).reduce<AudioFormat | undefined>(highestOf, undefined);
-      const recordings = await recordCues(studio, cues, bench.warn, (take) => {
-        highest = highestOf(highest, take);
-      });
-      async function* items(): AsyncGenerator<RecordedItem> {
-        for (const recording of recordings) {
-          const cue = await recording;
-          if (!cue) break;
-          yield* cue.items;
-        }
-        studio.finish();
-      }
-      await perform({
-        bench,
-        items: items(),
-        formatFor: (clipFormat) => showFormat(bench.settings, clipFormat, highest),
-      });
+      const { cues, highestFormat } = await recordCues(studio, [script], bench.warn);
+      const formatFor = (clipFormat: ClipFormat): AudioFormat =>
+        showFormat(bench.settings, clipFormat, highestFormat());
+      for (const cue of cues) await perform({ bench, cue, formatFor });
     } finally {
       await studio.stop();
       if (borrowedDir) rmSync(borrowedDir, { recursive: true, force: true });
@@ -123,9 +106,9 @@ async function* soundOf(bench: Workbench, item: RecordedItem, format: AudioForma
   const pause = (seconds: number): Audio => silence(format, Math.round(seconds * format.sampleRateHz));
   if (item.kind === "silence") yield pause(item.seconds);
   else if (item.kind === "sentence") {
-    for (const [index, { id }] of item.takes.entries()) {
+    for (const [index, take] of item.takes.entries()) {
       if (index > 0) yield pause(breathSeconds(bench.settings));
-      yield (await shapeTake(bench.store.read(id), format, bench.settings.loudness)).audio;
+      yield (await shapeTake(bench, take, format)).audio;
     }
   } else if (item.kind === "sound") yield* bench.sounds.blocks(item.sound, format);
   else bench.warn({ message: "A [bed] is left out when speaking aloud.", remedy: "Write a file with -o to hear it." });

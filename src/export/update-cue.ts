@@ -3,7 +3,8 @@ import type { ManifestCue } from "../show/manifest.js";
 import { soundSettingsChecksum } from "../show/settings.js";
 import type { Overrides } from "./options.js";
 import { soundsOf } from "./plan/planned.js";
-import { outputsOf, type RecordedCue, recipeOf } from "./render/recipe.js";
+import { outputsOf, recipeOf } from "./render/recipe.js";
+import { allItemsOf, type RecordingCue } from "./synthesis/record-cues.js";
 import type { LockedWorkbench } from "./workbench.js";
 
 export interface UpdatedCue {
@@ -16,7 +17,7 @@ export interface UpdatedCue {
 export function createCueUpdater(
   bench: LockedWorkbench,
   flags: Overrides,
-): (cue: RecordedCue, format: AudioFormat) => Promise<UpdatedCue> {
+): (cue: RecordingCue, format: AudioFormat) => Promise<UpdatedCue> {
   const previous = new Map(bench.previous?.cues.map((entry) => [entry.name, entry]));
   const outputs = outputsOf(bench.settings, flags);
   const settingsChecksum = soundSettingsChecksum(bench.settings);
@@ -30,10 +31,11 @@ export function createCueUpdater(
   }
 
   return async (cue, format) => {
-    const recipe = recipeOf(cue, format, bench.settings, outputs);
+    const findRecipe = async (): Promise<string> => recipeOf(await allItemsOf(cue), format, bench.settings, outputs);
+    const knownRecipe = cue.isCached ? await findRecipe() : undefined;
     const old = previous.get(cue.name);
     const { file, checksum, bytes, frames, sentences, extraFiles, isWritten } =
-      old?.recipe === recipe && (await isWhole(old))
+      old && old.recipe === knownRecipe && (await isWhole(old))
         ? { ...old, isWritten: false }
         : await (await import("./render/render-cue.js")).renderCue(bench, cue, format, outputs);
     const sources = new Map([cue, ...soundsOf(cue)].map(({ file, checksum }) => [file, { file, checksum }]));
@@ -49,7 +51,7 @@ export function createCueUpdater(
       sources: [...sources.values()],
       settingsChecksum,
       flags: hasFlags ? flags : undefined,
-      recipe,
+      recipe: knownRecipe ?? (await findRecipe()),
       extraFiles,
     };
     return { entry, format, isWritten };

@@ -14,6 +14,7 @@ import { lockShow, type ShowLock } from "./lock.js";
 import type { ExportOptions } from "./options.js";
 import type { Company } from "./plan/narrators.js";
 import { ProviderPool } from "./plan/provider-pool.js";
+import { FreshTakes } from "./render/fresh-takes.js";
 import { SoundLibrary } from "./sound-library.js";
 
 export interface BenchOptions extends Pick<ExportOptions, "showDir" | "jobs" | "signal" | "onWarning" | "onProgress"> {
@@ -25,6 +26,7 @@ export interface BenchOptions extends Pick<ExportOptions, "showDir" | "jobs" | "
 /** A show, opened for one run. */
 export interface Workbench extends Company {
   store: TakeStore;
+  freshTakes: FreshTakes;
   sounds: SoundLibrary;
   /** The show as last exported. */
   previous: Manifest | undefined;
@@ -102,6 +104,7 @@ async function withBench<Result>(
       warn,
       told,
       store,
+      freshTakes: new FreshTakes(),
       sounds,
       signal,
       onProgress,

@@ -59,9 +59,9 @@ export class TakeStore {
    * The take is in place before this returns its promise, so a kill cannot lose it; the promise covers a power cut.
    * A sound take that is already there, as from a `say` in another terminal, is never replaced.
    */
-  async add(id: string, take: Take): Promise<TakeFacts> {
+  async add(id: string, take: Take): Promise<{ facts: TakeFacts; isNew: boolean }> {
     const existing = this.inspect(id);
-    if (typeof existing === "object") return existing;
+    if (typeof existing === "object") return { facts: existing, isNew: false };
     const { bytes, checksum } = encodeTake(take);
     const draft = join(this.#dir, `.${randomUUID()}.tmp`);
     const path = this.#pathOf(id);
@@ -75,7 +75,7 @@ export class TakeStore {
     }
     const facts = this.#remember(id, stampOf(path), take, checksum);
     await flushToDisk(path);
-    return facts;
+    return { facts, isNew: true };
   }
 
   list(): { id: string; key: string; takeNumber: number }[] {

@@ -37,7 +37,7 @@ export class Staging {
   async settle(): Promise<string[]> {
     if (!existsSync(this.#incoming)) return [];
     const next = readManifest(this.#incoming);
-    const removed = next ? await this.#moveIn(next) : [];
+    const removed = next ? await this.#moveIn(next, readManifest(this.#rendered)) : [];
     rmSync(this.#incoming, { recursive: true, force: true });
     return removed;
   }
@@ -48,14 +48,15 @@ export class Staging {
     const stagedNames = new Set(listIfPresent(this.#incoming));
     const staged = filesOf(manifest).filter(({ file }) => stagedNames.has(file));
     const isSame = staged.length === 0 && readIfPresent(join(this.#rendered, MANIFEST_FILE))?.toString() === text;
-    if (!isSame) {
-      await this.#refuseForeignFiles(staged, previous);
-      const path = this.pathFor(MANIFEST_FILE);
-      await flushToDisk(this.#incoming);
-      await writeAtomically(path, text);
-      await flushToDisk(this.#incoming);
-    }
-    return this.settle();
+    if (isSame) return this.settle();
+    await this.#refuseForeignFiles(staged, previous);
+    const path = this.pathFor(MANIFEST_FILE);
+    await flushToDisk(this.#incoming);
+    await writeAtomically(path, text);
+    await flushToDisk(this.#incoming);
+    const removed = await this.#moveIn(manifest, previous);
+    await this.settle();
+    return removed;
   }
 
   async #refuseForeignFiles(files: readonly { file: string }[], previous: Manifest | undefined): Promise<void> {
@@ -82,9 +83,9 @@ export class Staging {
   }
 
   /** Safe to run again after a kill at any point: the old manifest is the last thing to go. */
-  async #moveIn(next: Manifest): Promise<string[]> {
+  async #moveIn(next: Manifest, previous: Manifest | undefined): Promise<string[]> {
     const wanted = filesOf(next);
-    const removed = await this.#removeObsolete(wanted);
+    const removed = await this.#removeObsolete(wanted, previous);
     for (const output of wanted) {
       const from = join(this.#incoming, output.file);
       if (!existsSync(from)) continue;
@@ -98,10 +99,10 @@ export class Staging {
     return removed;
   }
 
-  async #removeObsolete(wanted: readonly OutputFile[]): Promise<string[]> {
+  async #removeObsolete(wanted: readonly OutputFile[], previous: Manifest | undefined): Promise<string[]> {
     const wantedNames = new Set(wanted.map(({ file }) => file));
     const wantedByFold = new Map(wanted.map(({ file }) => [foldFileName(file), file]));
-    const known = [...this.#written.list(), ...filesOf(readManifest(this.#rendered))];
+    const known = [...this.#written.list(), ...filesOf(previous)];
     const removed: string[] = [];
     for (const [file, checksum] of new Map(known.map(({ file, checksum }) => [file, checksum]))) {
       if (wantedNames.has(file)) continue;

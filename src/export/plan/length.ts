@@ -1,7 +1,7 @@
 import type { AudioFormat } from "../../audio/samples.js";
 import type { Problem } from "../../errors.js";
 import { formatDuration } from "../../text/format.js";
-import type { PlannedItem, PlannedSentence } from "./planned.js";
+import type { PlannedCue, PlannedSentence } from "./planned.js";
 
 const MAX_CLIP_HOURS = 24;
 const MAX_CLIP_BYTES = 4_000_000_000;
@@ -10,10 +10,7 @@ const MAX_CLIP_BYTES = 4_000_000_000;
 export const FASTEST_CHARACTERS_PER_SECOND = 40;
 export const USUAL_CHARACTERS_PER_SECOND = 15;
 
-export function secondsOf<Sentence extends PlannedSentence>(
-  cue: { items: readonly (Sentence | Exclude<PlannedItem, PlannedSentence>)[] },
-  secondsOfSentence: (sentence: Sentence) => number,
-): number {
+export function secondsOf(cue: PlannedCue, secondsOfSentence: (sentence: PlannedSentence) => number): number {
   let seconds = 0;
   for (const item of cue.items) {
     if (item.kind === "sentence") seconds += secondsOfSentence(item);
@@ -23,8 +20,8 @@ export function secondsOf<Sentence extends PlannedSentence>(
   return seconds;
 }
 
-export function findLengthFault(file: string, seconds: number, format?: AudioFormat): Problem | undefined {
-  const secondsThatFit = format ? MAX_CLIP_BYTES / (2 * format.channelCount * format.sampleRateHz) : seconds;
+export function findLengthFault(file: string, seconds: number, format: AudioFormat): Problem | undefined {
+  const secondsThatFit = MAX_CLIP_BYTES / (2 * format.channelCount * format.sampleRateHz);
   const limitSeconds = Math.min(MAX_CLIP_HOURS * 3600, secondsThatFit);
   if (seconds <= limitSeconds) return undefined;
   return {

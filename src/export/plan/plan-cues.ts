@@ -6,9 +6,10 @@ import { findCue } from "../../show/cue-names.js";
 import type { Source } from "../../show/sources.js";
 import { decodeText } from "../../text/decode.js";
 import type { Overrides } from "../options.js";
+import { highestOf, showFormat } from "../render/show-format.js";
 import type { Workbench } from "../workbench.js";
 import { FASTEST_CHARACTERS_PER_SECOND, findLengthFault, secondsOf } from "./length.js";
-import type { PlannedCue, PlannedSentence, Utterance } from "./planned.js";
+import { type PlannedCue, type PlannedSentence, soundsOf, type Utterance } from "./planned.js";
 import { ScriptPlanner } from "./script-planner.js";
 
 export interface Plan {
@@ -42,7 +43,11 @@ export async function planCues(bench: Workbench, sources: readonly Source[], fla
         cue,
         ({ text, narrator }) => text.length / FASTEST_CHARACTERS_PER_SECOND / narrator.choice.speed,
       );
-      const fault = findLengthFault(cue.file, leastSeconds);
+      const fault = findLengthFault(
+        cue.file,
+        leastSeconds,
+        showFormat(bench.settings, "wav", highestOf(soundsOf(cue))),
+      );
       if (fault) planner.errors.push(fault);
       cues.push(cue);
     } catch (error) {

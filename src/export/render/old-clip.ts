@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { type AudioFormat, bytesPerFrame } from "../../audio/samples.js";
 import { RENDERED_DIR } from "../../show/paths.js";
 import { checksumOfFile } from "../files.js";
+import type { RecordedSentence } from "../synthesis/studio.js";
 import type { Workbench } from "../workbench.js";
-import { type RecordedItem, sentenceRecipeOf } from "./recipe.js";
+import { sentenceRecipeOf } from "./recipe.js";
 
 /** A cue's last clip, from which the sentences that have not changed are copied rather than trimmed and levelled. */
 export interface OldClip {
-  pcmOf(sentence: RecordedItem & { kind: "sentence" }): Promise<Buffer | undefined>;
+  pcmOf(sentence: RecordedSentence): Promise<Buffer | undefined>;
   close(): Promise<void>;
 }
 

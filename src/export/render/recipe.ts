@@ -2,18 +2,12 @@ import type { AudioFormat } from "../../audio/samples.js";
 import { checksumOf } from "../../show/checksum.js";
 import type { Settings } from "../../show/settings.js";
 import type { CaptionFormat, ClipFormat, Overrides } from "../options.js";
-import type { PlannedCue, PlannedItem, PlannedSentence } from "../plan/planned.js";
+import type { RecordedItem } from "../synthesis/record-cues.js";
 import type { RecordedSentence } from "../synthesis/studio.js";
 
 /** Raise it when a release renders the same takes differently, so that every clip is rendered again. */
 const RENDERER_VERSION = 1;
 const BREATH_SECONDS = 0.06;
-
-export type RecordedItem = Exclude<PlannedItem, PlannedSentence> | (PlannedSentence & RecordedSentence);
-
-export interface RecordedCue extends PlannedCue {
-  items: RecordedItem[];
-}
 
 export interface Outputs {
   format: ClipFormat;
@@ -29,8 +23,13 @@ export function outputsOf(settings: Settings, flags: Overrides): Outputs {
   };
 }
 
-export function recipeOf(cue: RecordedCue, format: AudioFormat, settings: Settings, outputs: Outputs): string {
-  const items = cue.items.map((item) => {
+export function recipeOf(
+  recorded: readonly RecordedItem[],
+  format: AudioFormat,
+  settings: Settings,
+  outputs: Outputs,
+): string {
+  const items = recorded.map((item) => {
     if (item.kind === "silence") return item.seconds;
     if (item.kind !== "sentence") return [item.kind, item.sound.checksum];
     return [item.text, item.line, item.speaker, item.fallback, takesOf(item)];

@@ -1,15 +1,14 @@
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { transcodeFile } from "../../audio/ffmpeg.js";
 import type { AudioFormat } from "../../audio/samples.js";
-import { NarrateError } from "../../errors.js";
 import type { ManifestCue } from "../../show/manifest.js";
 import type { OutputFile } from "../commit/written-files.js";
 import { checksumOfFile, flushToDisk } from "../files.js";
-import { findLengthFault, secondsOf } from "../plan/length.js";
+import { allItemsOf, type RecordingCue } from "../synthesis/record-cues.js";
 import { unlessAborted } from "../unless-aborted.js";
 import type { LockedWorkbench } from "../workbench.js";
 import { openOldClip } from "./old-clip.js";
-import { type Outputs, type RecordedCue, sentenceRecipeOf } from "./recipe.js";
+import { type Outputs, sentenceRecipeOf } from "./recipe.js";
 import { type Stitched, stitch } from "./stitch.js";
 
 export type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "frames" | "sentences" | "extraFiles">;
@@ -17,7 +16,7 @@ export type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "fra
 /** Stages a cue's clip, captions and timings, but for any that rendered/ already holds. */
 export async function renderCue(
   bench: LockedWorkbench,
-  cue: RecordedCue,
+  cue: RecordingCue,
   format: AudioFormat,
   outputs: Outputs,
 ): Promise<RenderedCue & { isWritten: boolean }> {
@@ -32,7 +31,7 @@ export async function renderCue(
     extraFiles.push({ file: extra, checksum: (await seal(bench, extra)).checksum });
   }
   const isReusable = outputs.format === "wav" && cue.items.every(({ kind }) => kind !== "bed");
-  const recipes = cue.items.flatMap((item) =>
+  const recipes = (await allItemsOf(cue)).flatMap((item) =>
     isReusable && item.kind === "sentence" ? [sentenceRecipeOf(item, format, bench.settings)] : [],
   );
   const sentences = stitched.sentences.map(({ takes, ...sentence }, index) => ({
@@ -44,18 +43,15 @@ export async function renderCue(
 
 async function stitchToFile(
   bench: LockedWorkbench,
-  cue: RecordedCue,
+  cue: RecordingCue,
   format: AudioFormat,
   path: string,
   outputs: Outputs,
 ): Promise<Stitched> {
-  const seconds = secondsOf(cue, ({ takes }) => takes.reduce((sum, { facts }) => sum + facts.spokenSeconds, 0));
-  const fault = findLengthFault(cue.file, seconds, format);
-  if (fault) throw new NarrateError(fault);
   const wavPath = bench.staging.pathFor(`${cue.name}.wav`);
   // Timings need to know how each take was trimmed.
   const oldClip = outputs.timings ? undefined : await openOldClip(bench, cue.name, format);
-  const stitched = await stitch(bench, cue.items, format, wavPath, oldClip).finally(() => oldClip?.close());
+  const stitched = await stitch(bench, cue, format, wavPath, oldClip).finally(() => oldClip?.close());
   if (outputs.format === "wav") return stitched;
   await unlessAborted(transcodeFile(wavPath, path, outputs.format), bench.signal);
   rmSync(wavPath);

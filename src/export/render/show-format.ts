@@ -7,11 +7,11 @@ import type { ClipFormat } from "../options.js";
 const MP3_RATES_HZ = [8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000];
 const [LOWEST_RATE_HZ, SILENT_SHOW_RATE_HZ, MAX_CHANNELS] = [8000, 16_000, 2];
 
-export function highestOf(a: AudioFormat | undefined, b: AudioFormat): AudioFormat {
-  return {
-    sampleRateHz: Math.max(a?.sampleRateHz ?? 0, b.sampleRateHz),
-    channelCount: Math.max(a?.channelCount ?? 0, b.channelCount),
-  };
+export function highestOf(formats: readonly AudioFormat[]): AudioFormat | undefined {
+  const highest = (key: keyof AudioFormat): number => formats.reduce((most, format) => Math.max(most, format[key]), 0);
+  return formats.length > 0
+    ? { sampleRateHz: highest("sampleRateHz"), channelCount: highest("channelCount") }
+    : undefined;
 }
 
 export function isSameFormat(a: AudioFormat, b: AudioFormat): boolean {

@@ -4,14 +4,17 @@ import { decodeAudio } from "../../audio/decode.js";
 import { level } from "../../audio/loudness.js";
 import { type Audio, type AudioFormat, frameCount } from "../../audio/samples.js";
 import { trimSilence } from "../../audio/trim.js";
-import type { Take } from "../cache/take-file.js";
+import { NarrateError } from "../../errors.js";
+import { findLengthFault } from "../plan/length.js";
 import type { Sound } from "../plan/planned.js";
+import type { RecordedItem, RecordingCue } from "../synthesis/record-cues.js";
+import type { RecordedSentence } from "../synthesis/studio.js";
 import type { PlacedSentence, PlacedTake } from "../timings.js";
 import type { Workbench } from "../workbench.js";
 import { ClipFile } from "./clip-file.js";
 import { layBeds } from "./lay-beds.js";
 import type { OldClip } from "./old-clip.js";
-import { breathSeconds, type RecordedItem } from "./recipe.js";
+import { breathSeconds } from "./recipe.js";
 
 // A player needs something to play, and an MP3 file cannot be empty.
 const SILENT_CUE_SECONDS = 0.1;
@@ -23,22 +26,25 @@ export interface Stitched {
 
 /** A take as it sounds in the show. Levelling comes last, since resampling moves peaks and stereo is louder. */
 export async function shapeTake(
-  take: Take,
+  { store, freshTakes, settings: { loudness } }: Workbench,
+  { id, facts }: RecordedSentence["takes"][number],
   format: AudioFormat,
-  loudness: number | false,
-): Promise<{ audio: Audio; trimmedSeconds: number }> {
-  const trimmed = trimSilence(await decodeAudio(take.audio));
+): Promise<{ audio: Audio } & Omit<PlacedTake, "startFrame" | "endFrame">> {
+  const take = store.read(id);
+  const trimmed = freshTakes.remove(facts.checksum) ?? trimSilence(await decodeAudio(take.audio));
   const audio = await conform(trimmed.audio, format);
   return {
     audio: loudness === false ? audio : level(audio, loudness),
     trimmedSeconds: trimmed.startFrame / trimmed.audio.sampleRateHz,
+    words: take.header.words,
+    phonemes: take.header.phonemes,
   };
 }
 
 /** Writes a cue as WAV, one take or block at a time. */
 export async function stitch(
   bench: Workbench,
-  items: readonly RecordedItem[],
+  cue: RecordingCue,
   format: AudioFormat,
   path: string,
   oldClip?: OldClip,
@@ -47,11 +53,13 @@ export async function stitch(
   const sentences: PlacedSentence[] = [];
   const beds: { sound: Sound; startFrame: number }[] = [];
   try {
-    for (const item of items) {
+    for await (const item of cue.recordedItems()) {
       if (item.kind === "sentence") sentences.push(await appendSentence(bench, clip, item, oldClip));
       else if (item.kind === "silence") clip.appendSilence(item.seconds);
       else if (item.kind === "bed") beds.push({ sound: item.sound, startFrame: clip.frames });
       else for await (const block of bench.sounds.blocks(item.sound, format)) clip.append(block);
+      const fault = findLengthFault(cue.file, clip.frames / format.sampleRateHz, format);
+      if (fault) throw new NarrateError(fault);
     }
     if (clip.frames === 0) clip.appendSilence(SILENT_CUE_SECONDS);
     clip.finish();
@@ -63,7 +71,7 @@ export async function stitch(
 }
 
 async function appendSentence(
-  { store, settings, signal }: Workbench,
+  bench: Workbench,
   clip: ClipFile,
   sentence: RecordedItem & { kind: "sentence" },
   oldClip: OldClip | undefined,
@@ -73,16 +81,13 @@ async function appendSentence(
   const startFrame = clip.frames;
   const unchanged = await oldClip?.pcmOf(sentence);
   if (unchanged) clip.appendPcm(unchanged);
-  for (const [index, { id }] of (unchanged ? [] : takes).entries()) {
+  for (const [index, take] of (unchanged ? [] : takes).entries()) {
     // Providers wait on this thread for their next sentence.
     await letOthersRun();
-    signal?.throwIfAborted();
-    if (index > 0) clip.appendSilence(breathSeconds(settings));
-    const take = store.read(id);
-    const { audio, trimmedSeconds } = await shapeTake(take, clip.format, settings.loudness);
-    const { words, phonemes } = take.header;
-    const span = { startFrame: clip.frames, endFrame: clip.frames + frameCount(audio) };
-    placed.push({ ...span, trimmedSeconds, words, phonemes });
+    bench.signal?.throwIfAborted();
+    if (index > 0) clip.appendSilence(breathSeconds(bench.settings));
+    const { audio, ...timing } = await shapeTake(bench, take, clip.format);
+    placed.push({ startFrame: clip.frames, endFrame: clip.frames + frameCount(audio), ...timing });
     clip.append(audio);
   }
   const takeIds = takes.map(({ id }) => id);

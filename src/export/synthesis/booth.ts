@@ -4,12 +4,14 @@ import type { Provider, Speech } from "../../providers/provider.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import type { TakeFacts, TakeStore } from "../cache/take-store.js";
 import { idOf, type Utterance } from "../plan/planned.js";
+import type { FreshTakes } from "../render/fresh-takes.js";
 import { unlessAborted } from "../unless-aborted.js";
 import { recordTake } from "./record-take.js";
 import { Slots } from "./slots.js";
 
 export interface BoothOptions {
-  store: Pick<TakeStore, "add">;
+  store: TakeStore;
+  freshTakes: FreshTakes;
   jobs?: number;
   signal: AbortSignal;
   warn(warning: Problem): void;
@@ -46,8 +48,11 @@ export class Booth {
     await this.checkReady();
     await this.#takes.take();
     try {
+      const { store, freshTakes } = this.#options;
       const take = await recordTake(utterance, () => this.#speak(utterance));
-      return await this.#options.store.add(idOf(utterance), take);
+      const { facts, isNew } = await store.add(idOf(utterance), take);
+      if (isNew) freshTakes.keep(facts.checksum, take.trimmed);
+      return facts;
     } finally {
       this.#takes.release();
     }

@@ -1,42 +1,74 @@
 import type { AudioFormat } from "../../audio/samples.js";
 import type { Problem } from "../../errors.js";
-import { type PlannedCue, type PlannedSentence, sentencesOf } from "../plan/planned.js";
-import type { RecordedCue, RecordedItem } from "../render/recipe.js";
+import { type PlannedCue, type PlannedItem, type PlannedSentence, sentencesOf, soundsOf } from "../plan/planned.js";
+import { highestOf } from "../render/show-format.js";
 import { warnOfDoubt } from "./judge.js";
-import type { Studio } from "./studio.js";
+import type { RecordedSentence, Studio } from "./studio.js";
 
-/**
- * Starts every take, and returns a promise for each cue, of undefined where a take failed. Each voice's first
- * sentence goes ahead and is waited for, so that `onTake` has by then seen the formats that the show will mix.
- */
+export type RecordedItem = Exclude<PlannedItem, PlannedSentence> | (PlannedSentence & RecordedSentence);
+
+export interface RecordingCue extends PlannedCue {
+  /** No provider has to be waited for. */
+  isCached: boolean;
+  /** Each as soon as it is in. If any take of the show fails, it waits for the rest and throws every failure. */
+  recordedItems(): AsyncGenerator<RecordedItem>;
+}
+
+export interface Session {
+  cues: RecordingCue[];
+  /** Among the sounds and the takes so far, which from the start include the first take of each voice. */
+  highestFormat(): AudioFormat | undefined;
+}
+
+/** Starts every take, each voice's first ahead of the others. */
 export async function recordCues(
   studio: Studio,
   cues: readonly PlannedCue[],
   warn: (warning: Problem) => void,
-  onTake: (format: AudioFormat) => void,
-): Promise<Promise<RecordedCue | undefined>[]> {
+): Promise<Session> {
+  await studio.prepare(cues.flatMap(sentencesOf));
+  let highest = highestOf(cues.flatMap(soundsOf));
+  const recordings = new Map<PlannedSentence, Promise<RecordedItem | undefined>>();
+
   async function record(cue: PlannedCue, sentence: PlannedSentence): Promise<RecordedItem | undefined> {
     const recorded = await studio.record(sentence);
     for (const { facts, utterance } of recorded?.takes ?? []) {
-      onTake(facts);
+      highest = highestOf([highest ?? facts, facts]);
       warnOfDoubt(facts.spokenSeconds, utterance, cue, sentence.line, warn);
     }
     return recorded && { ...sentence, ...recorded };
   }
 
-  const voices = new Set<string>();
-  const ahead = new Map<PlannedSentence, Promise<RecordedItem | undefined>>();
-  for (const cue of cues) {
-    for (const sentence of sentencesOf(cue)) {
-      if (voices.size < voices.add(sentence.narrator.label).size) ahead.set(sentence, record(cue, sentence));
+  function start(isWanted: (sentence: PlannedSentence) => boolean): void {
+    for (const cue of cues) {
+      for (const sentence of sentencesOf(cue)) if (isWanted(sentence)) recordings.set(sentence, record(cue, sentence));
     }
   }
-  const recordings = cues.map(async (cue) => {
-    const items = await Promise.all(
-      cue.items.map((item) => (item.kind === "sentence" ? (ahead.get(item) ?? record(cue, item)) : item)),
-    );
-    return items.every((item) => item !== undefined) ? { ...cue, items } : undefined;
-  });
-  await Promise.all(ahead.values());
-  return recordings;
+
+  async function* recordedItems(cue: PlannedCue): AsyncGenerator<RecordedItem> {
+    for (const item of cue.items) {
+      const recorded = item.kind === "sentence" ? await recordings.get(item) : item;
+      if (studio.hasFailed) {
+        await Promise.all(recordings.values());
+        studio.throwFailures();
+      }
+      if (recorded) yield recorded;
+    }
+  }
+
+  const voices = new Set<string>();
+  start(({ narrator }) => voices.size < voices.add(narrator.label).size);
+  const firstTakes = Promise.all(recordings.values());
+  start((sentence) => !recordings.has(sentence));
+  await firstTakes;
+  return {
+    cues: cues.map((cue) => ({ ...cue, isCached: studio.hasAll(cue), recordedItems: () => recordedItems(cue) })),
+    highestFormat: () => highest,
+  };
+}
+
+export async function allItemsOf(cue: RecordingCue): Promise<RecordedItem[]> {
+  const items: RecordedItem[] = [];
+  for await (const item of cue.recordedItems()) items.push(item);
+  return items;
 }

@@ -6,16 +6,19 @@ import type { Speech } from "../../providers/provider.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import type { Take } from "../cache/take-file.js";
 import type { Utterance } from "../plan/planned.js";
+import type { TrimmedTake } from "../render/fresh-takes.js";
 import { doubtAbout } from "./judge.js";
 
 const MAX_ATTEMPTS = 3;
+
+type JudgedTake = Take & { trimmed: TrimmedTake };
 
 /**
  * Asks until a take is sound. Failing that, it returns the least doubtful one, which is paid for and may well be
  * right; it throws only where no attempt had any sound in it.
  */
-export async function recordTake(utterance: Utterance, speak: () => Promise<Speech>): Promise<Take> {
-  let best: { take: Take; ratio: number } | undefined;
+export async function recordTake(utterance: Utterance, speak: () => Promise<Speech>): Promise<JudgedTake> {
+  let best: { take: JudgedTake; ratio: number } | undefined;
   let fault = "";
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
     const speech = await speak().catch((error) => (best ? undefined : Promise.reject(error)));
@@ -38,16 +41,17 @@ export async function recordTake(utterance: Utterance, speak: () => Promise<Spee
 }
 
 /** The take, or what is wrong with it. */
-async function takeFrom({ audio, words, phonemes }: Speech, utterance: Utterance): Promise<Take | string> {
+async function takeFrom({ audio, words, phonemes }: Speech, utterance: Utterance): Promise<JudgedTake | string> {
   if (audio.length === 0) return "is still empty.";
   const decoded = await decodeAudio(audio).catch((error) =>
     error instanceof NarrateError ? error : Promise.reject(error),
   );
   if (decoded instanceof NarrateError) return `cannot be read. ${decoded.problems[0]?.message}`;
   if (frameCount(decoded) === 0) return "is still empty.";
-  const spokenSeconds = frameCount(trimSilence(decoded).audio) / decoded.sampleRateHz;
+  const trimmed = trimSilence(decoded);
+  const spokenSeconds = frameCount(trimmed.audio) / decoded.sampleRateHz;
   if (spokenSeconds === 0) return "is still silent.";
   const { key, text, style, narrator } = utterance;
   const request = { key, text, provider: narrator.providerName, ...narrator.choice, style };
-  return { header: { ...request, ...formatOf(decoded), spokenSeconds, words, phonemes }, audio };
+  return { header: { ...request, ...formatOf(decoded), spokenSeconds, words, phonemes }, audio, trimmed };
 }

@@ -2,10 +2,18 @@ import { setMaxListeners } from "node:events";
 import { errorCode, errorMessage, NarrateError, type Problem, problemsOf } from "../../errors.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import { sortByCueName } from "../../show/cue-names.js";
-import type { TakeFacts, TakeStore } from "../cache/take-store.js";
+import type { TakeFacts } from "../cache/take-store.js";
 import type { Usage } from "../options.js";
-import { at, idOf, type Narrator, type PlannedSentence, type Utterance } from "../plan/planned.js";
-import { Booth } from "./booth.js";
+import {
+  at,
+  idOf,
+  type Narrator,
+  type PlannedCue,
+  type PlannedSentence,
+  type Utterance,
+  utterancesOf,
+} from "../plan/planned.js";
+import { Booth, type BoothOptions } from "./booth.js";
 
 const MAX_FAILURES_IN_A_ROW = 10;
 
@@ -14,14 +22,11 @@ export interface RecordedSentence {
   fallback?: { wanted: string; used: string };
 }
 
-export interface StudioOptions {
-  store: Pick<TakeStore, "add" | "inspect">;
+export interface StudioOptions extends Omit<BoothOptions, "signal"> {
   /** The same sentence in the `fallback` voice, where the show has one. */
   understudy?(sentence: PlannedSentence): Promise<Utterance[] | undefined>;
-  jobs?: number;
   signal?: AbortSignal;
-  warn(warning: Problem): void;
-  onTake?(): void;
+  onStep?(): void;
 }
 
 /** Gets each sentence its takes, from the cache or from a provider, and gathers every failure for one report. */
@@ -63,9 +68,14 @@ export class Studio {
     this.#signal.throwIfAborted();
     const problems = checks.flatMap((check) => (check.status === "rejected" ? problemsOf(check.reason) : []));
     if (problems.length > 0 && !this.#options.understudy) throw new NarrateError(problems);
+    this.#options.onStep?.();
   }
 
-  /** Never rejects: undefined means a failure, which `finish` reports. */
+  hasAll(cue: PlannedCue): boolean {
+    return utterancesOf(cue).every((utterance) => this.#cached.has(idOf(utterance)));
+  }
+
+  /** Never rejects: undefined means a failure, which is kept for `throwFailures`. */
   async record(sentence: PlannedSentence): Promise<RecordedSentence | undefined> {
     try {
       const recorded = await this.#recordOrFallBack(sentence);
@@ -83,10 +93,12 @@ export class Studio {
     await Promise.allSettled(this.#recordings.values());
   }
 
-  /** Throws whatever went wrong. */
-  finish(): Usage {
+  throwFailures(): void {
     this.#options.signal?.throwIfAborted();
     if (this.#failures.length > 0) throw new NarrateError(inScriptOrder(this.#failures));
+  }
+
+  usage(): Usage {
     const sent = [...this.#booths].map(([name, booth]) => [name, booth.charactersSent] as const);
     return {
       takes: { new: this.takesDone, reused: this.#cached.size },
@@ -151,7 +163,7 @@ export class Studio {
         .record(utterance)
         .then((facts) => {
           this.takesDone++;
-          this.#options.onTake?.();
+          this.#options.onStep?.();
           return facts;
         });
     this.#recordings.set(idOf(utterance), recording);
