@@ -46,6 +46,7 @@ export const createProvider: ProviderFactory = (setup) => {
     async speak({ text, voice, language, speed, style: direction, signal }, client) {
       const resource = resourceFor(voice);
       const isFree = takesDirections(voice);
+      const explicitLanguage = forLanguage(EXPLICIT_LANGUAGES, language) ?? undefined;
       const { style, warnings } = isFree ? freeStyle(direction) : listedStyle(direction, EMOTIONS, voice);
       const audioParams = {
         // As `wav`, every chunk would have a header.
@@ -58,7 +59,7 @@ export const createProvider: ProviderFactory = (setup) => {
       const additions = JSON.stringify({
         // Otherwise it drops what stands in parentheses.
         max_length_to_filter_parenthesis: 0,
-        explicit_language: forLanguage(EXPLICIT_LANGUAGES, language) ?? undefined,
+        explicit_language: explicitLanguage,
         context_texts: isFree && style ? [style] : undefined,
       });
       const call = {
@@ -67,12 +68,21 @@ export const createProvider: ProviderFactory = (setup) => {
         json: { user: { uid: "narrate" }, req_params: { text, speaker: voice, audio_params: audioParams, additions } },
         signal,
       };
-      return { ...(await client.call(call, readSpeech)), warnings };
+      return {
+        ...(await client.call(call, readSpeech)),
+        warnings: [...warnings, ...skipWarnings(text, explicitLanguage)],
+      };
     },
     voices: async () =>
       STOCK_VOICES.map((id) => ({ id, language: "zh", description: "more are in the Volcengine console" })),
   });
 };
+
+function skipWarnings(text: string, explicitLanguage: string | undefined): string[] {
+  if (!explicitLanguage) return [];
+  const foreign = (explicitLanguage === "ja" ? /\p{sc=Latin}+/u : /[^\P{L}\p{sc=Latin}]+/u).exec(text)?.[0];
+  return foreign ? [`${NAME} skips words of other languages, so listen for "${foreign}".`] : [];
+}
 
 function usualResource(voice: string): string {
   if (voice.startsWith("S_")) return "seed-icl-2.0";

@@ -9,7 +9,7 @@ it.each([
   ["google", "fr-ca", "fr-CA"],
   ["google", "en-GB", "en"],
   ["elevenlabs", "pt-BR", "pt"],
-  ["inworld", "pt-BR", "pt-BR"],
+  ["inworld", "pt_BR", "pt-BR"],
   ["supertone", "ko-KR", "ko"],
   ["doubao", "en-US", undefined],
   ["doubao", "es", "es-mx"],

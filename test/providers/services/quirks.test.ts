@@ -151,6 +151,14 @@ describe("doubao", () => {
     expect([server.heard[1].style, words.length, profile({ voice: "S_mine" }).takesStyle]).toEqual(["angry", 2, false]);
   });
 
+  it.each([
+    ["ja", "これは iPhone です", "iPhone"],
+    ["es", "Él dijo 你好", "你好"],
+  ])("warns of a word that naming the language %s may skip", async (language, text, word) => {
+    const { warnings } = await (await openService("doubao")).say(text, { language });
+    expect(warnings).toEqual([expect.stringContaining(`listen for "${word}"`)]);
+  });
+
   it("gives the log id and the setting that mends a wrong resource", async () => {
     const { say } = await openService("doubao", { settings: { resource_id: "seed-tts-1.0" } });
     expect((await failureOf(say(TEXT))).message).toMatch(/log id log-1\. Set resource_id/);

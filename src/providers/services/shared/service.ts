@@ -47,7 +47,8 @@ export function serviceProvider({ env, jobs }: ProviderSetup, service: Service):
     checkReady: client.checkReady,
     async synthesize(request) {
       const { voice } = service.profile(request);
-      const line = { ...request, voice, speed: inRange(request.speed), text: plainText(request.text, voice) };
+      const language = request.language.replaceAll("_", "-");
+      const line = { ...request, voice, language, speed: inRange(request.speed), text: plainText(request.text, voice) };
       return withCheckedTimings(await service.speak(line, client), service.name);
     },
     voices: async () => service.voices(client),
