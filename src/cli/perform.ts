@@ -9,6 +9,8 @@ function parseMode(text: string): number {
   return Number.parseInt(text, 8);
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function registerPerform(program: Command): void {
   const command = program
     .command("perform")
@@ -23,7 +25,21 @@ export function registerPerform(program: Command): void {
     .addOption(new Option("--busy <policy>", "what GO does while a clip plays").choices(BUSY_POLICIES).default("queue"))
     .option("--force", "start even though some clips are broken")
     .option("--json", "print one JSON event a line")
-    .addHelpText("after", examples("narrate perform", "echo BANG > narration.fifo", "narrate perform --from 12 --stay"))
+    .option("--http <[host:]port>", "serve a remote and live captions; 0.0.0.0:8080 lets phones in")
+    .option("--http-new-token", "replace the remote's token, shutting out phones that have the old one")
+    .option("--osc <[host:]port>", "take QLab's OSC commands over UDP and TCP; QLab's port is 53000")
+    .option("--osc-allow <hosts>", "the only hosts or networks that may send OSC, with commas between", collect)
+    .option("--osc-passcode <code>", "what OSC clients must /connect with (default: $NARRATE_OSC_PASSCODE)")
+    .option("--osc-out <[host:]port>", "send cue starts, ends and sentences as OSC; may be repeated", collect)
+    .addHelpText(
+      "after",
+      examples(
+        "narrate perform",
+        "echo BANG > narration.fifo",
+        "narrate perform --from 12 --stay",
+        "narrate perform --http 0.0.0.0:8080 --osc 53000",
+      ),
+    )
     .action(async ({ guard, ...flags }) => {
       const { takeStage } = await import("./stage/take-stage.js");
       await takeStage(showDirOf(command), { ...flags, guardMs: guard });

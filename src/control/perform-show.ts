@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { ShowEvent } from "../perform/events.js";
 import type { ShowStatus } from "../perform/status.js";
+import { operatorUrls } from "./remote/options.js";
 import { type Attachment, type RunOptions, runShow } from "./run-show.js";
 
 export interface PerformOptions extends RunOptions {
@@ -14,6 +15,8 @@ export interface RunningShow {
   /** Takes a line as the FIFO does, such as `GO` or `QUIT`. */
   send(line: string): { refused?: string };
   status(): ShowStatus;
+  /** With `http`: the operator's page at each of this computer's addresses, with the token if one is needed. */
+  operatorUrls: string[];
   /** Resolves after the last cue or `QUIT`, once the device is closed and the FIFO removed. */
   finished: Promise<void>;
 }
@@ -21,13 +24,14 @@ export interface RunningShow {
 /** `narrate perform` with no terminal. Resolves when the show is ready; rejects with a `NarrateError` if it is not. */
 export async function performShow({ showDir = ".", onEvent, ...options }: PerformOptions = {}): Promise<RunningShow> {
   const listeners: Attachment[] = onEvent ? [(show) => ({ close: show.subscribe(onEvent) })] : [];
-  const { show, finished } = await runShow(resolve(showDir), options, listeners);
+  const { show, invitation, finished } = await runShow(resolve(showDir), options, listeners);
   return {
     send(line) {
       const refused = show.commandLine(line, "library");
       return refused === undefined ? {} : { refused };
     },
     status: () => show.status(),
+    operatorUrls: invitation ? operatorUrls(invitation) : [],
     finished,
   };
 }

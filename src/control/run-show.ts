@@ -6,9 +6,10 @@ import type { Performance } from "../perform/performance.js";
 import { DEFAULT_FIFO } from "../show/paths.js";
 import { checkOccupant } from "./fifo/fifo-file.js";
 import { serveFifo } from "./fifo/serve-fifo.js";
+import { type Invitation, type RemoteOptions, wantsRemotes } from "./remote/options.js";
 import { AlreadyRunningError, serveSocket } from "./socket/serve-socket.js";
 
-export interface RunOptions extends PerformanceOptions {
+export interface RunOptions extends PerformanceOptions, RemoteOptions {
   /** Relative to the show folder. */
   fifo?: string;
   /** Permission bits; by default for the owner alone. */
@@ -16,7 +17,7 @@ export interface RunOptions extends PerformanceOptions {
 }
 
 /** An input or display that is opened before the show is ready, and closed when it ends. It may throw to refuse. */
-export type Attachment = (show: Performance) => Closable | Promise<Closable>;
+export type Attachment = (show: Performance, invitation?: Invitation) => Closable | Promise<Closable>;
 
 export interface Closable {
   close(): void | Promise<void>;
@@ -24,6 +25,7 @@ export interface Closable {
 
 export interface RunningPerformance {
   show: Performance;
+  invitation?: Invitation;
   /** Resolves once the show is over and everything is closed. */
   finished: Promise<void>;
 }
@@ -34,6 +36,9 @@ export async function runShow(
   options: RunOptions,
   attachments: readonly Attachment[],
 ): Promise<RunningPerformance> {
+  const openRemotes = wantsRemotes(options)
+    ? await (await import("./remote/plan-remotes.js")).planRemotes(showDir, options)
+    : undefined;
   const opened: Closable[] = [];
   const keep = <Part extends Closable>(part: Part): Part => {
     opened.unshift(part);
@@ -52,7 +57,9 @@ export async function runShow(
     checkOccupant(fifoPath);
     const { performance: show, begin } = keep(await openPerformance(showDir, options));
     const over = new Promise<void>((done) => show.subscribe(({ event }) => event === "exit" && done()));
-    for (const attach of attachments) keep(await attach(show));
+    const remotes = await openRemotes?.(show, keep);
+    news.push(...(remotes?.news ?? []));
+    for (const attach of attachments) keep(await attach(show, remotes?.invitation));
     // Last, since scripts take the FIFO's appearance to mean that the show is ready.
     if (keep(await serveFifo(fifoPath, options.fifoMode ?? 0o600, show)).hadEarlyCue) {
       news.push({ event: "warning", message: "A cue was sent before the show was ready, and fired nothing." });
@@ -62,7 +69,7 @@ export async function runShow(
       begin();
       show.announce(...news);
     }
-    return { show, finished: over.then(closeAll) };
+    return { show, invitation: remotes?.invitation, finished: over.then(closeAll) };
   } catch (error) {
     await closeAll();
     throw error;

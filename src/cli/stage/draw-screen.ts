@@ -17,6 +17,8 @@ export interface ScreenModel {
   /** Newest first. */
   messages: readonly Row[];
   isQuitOffered: boolean;
+  /** With `--http`. It draws nothing while it is hidden. */
+  card?: { draw(width: number, rows: number, messages: Row[]): Row[] | undefined };
 }
 
 const KEY_HELP = [
@@ -42,6 +44,9 @@ const padded = (rows: Row[], count: number): Row[] => Array.from({ length: count
 /** Exactly `rows` rows, none wider than `columns`. Each part keeps its place, so that the eye finds it in the dark. */
 export function drawScreen(model: ScreenModel, columns: number, rows: number): Row[] {
   const width = Math.max(1, Math.min(WIDEST_COLUMNS, columns));
+  const heading = [header(model, width), ...(model.status.playing ? playing : standby)(model, width).slice(0, 1)];
+  const card = model.card?.draw(width, rows - heading.length, warnings(model, width));
+  if (card) return padded([...heading, ...card], rows);
   const isRoomy = rows >= ROOMY_ROWS;
   const gap = isRoomy ? [BLANK] : [];
   const top = [header(model, width), ...gap, ...playing(model, width), ...gap, ...standby(model, width), ...gap];
@@ -102,9 +107,13 @@ function messages(model: ScreenModel, width: number): Row[] {
   return model.messages.flatMap(({ text, tone }) => wrap(text, width, 2).map(toned(tone)));
 }
 
-function keyHelp({ isQuitOffered }: ScreenModel, width: number): Row[] {
+function warnings(model: ScreenModel, width: number): Row[] {
+  return messages(model, width).filter(({ tone }) => tone !== "plain");
+}
+
+function keyHelp({ isQuitOffered, card }: ScreenModel, width: number): Row[] {
   const lines = [""];
-  for (const help of KEY_HELP) {
+  for (const help of card ? [...KEY_HELP, "R remote"] : KEY_HELP) {
     const line = lines.pop() ?? "";
     if (line === "") lines.push(help);
     else lines.push(...(line.length + 3 + help.length > width ? [line, help] : [`${line}   ${help}`]));

@@ -7,8 +7,11 @@ import { printable } from "../../text/printable.js";
 
 const LARGEST_BACKLOG_BYTES = 1024 * 1024;
 
-/** Prints a line per event. A reader that stalls loses lines, and is told how many; the show never waits for it. */
-export function printEvents(show: Performance, form: "text" | "json", fifo: string): Closable {
+/**
+ * Prints a line per event. A reader that stalls loses lines, and is told how many; the show never waits for it.
+ * `welcome` may hold a secret, so it goes to stderr alone.
+ */
+export function printEvents(show: Performance, form: "text" | "json", fifo: string, welcome?: string): Closable {
   let lostCount = 0;
 
   function lineOf(event: ShowEvent): string {
@@ -31,6 +34,7 @@ export function printEvents(show: Performance, form: "text" | "json", fifo: stri
   }
 
   const stop = show.subscribe((event) => {
+    if (event.event === "ready" && welcome) process.stderr.write(welcome);
     print(event);
     // Whoever watches the terminal must not need to read JSON to learn of trouble.
     const isForPeople = event.event === "warning" || event.event === "notice" || event.event === "device-lost";

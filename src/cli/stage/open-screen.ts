@@ -4,6 +4,7 @@ import { describeEvent } from "../../perform/describe-event.js";
 import type { ShowEvent } from "../../perform/events.js";
 import type { Performance } from "../../perform/performance.js";
 import { drawScreen, type Row } from "./draw-screen.js";
+import type { InvitationCard } from "./invitation.js";
 import { takeTerminal } from "./terminal.js";
 
 /** Lets the sound of a cue get away before any drawing, and merges a burst of events into one. */
@@ -12,6 +13,7 @@ const PROGRESS_INTERVAL_MS = 100;
 const MARGIN_COLUMNS = 2;
 const MESSAGES_KEPT = 4;
 const WARNINGS_KEPT = 50;
+const NEEDS_THE_SCREEN: readonly ShowEvent["event"][] = ["start", "resumed", "queued", "skipped"];
 
 function messageOf(event: ShowEvent): Row | undefined {
   if (event.event === "notice") return { text: event.message, tone: "plain" };
@@ -20,7 +22,7 @@ function messageOf(event: ShowEvent): Row | undefined {
 }
 
 /** The full-screen view and its keys. */
-export function openScreen(show: Performance, title: string): Closable {
+export function openScreen(show: Performance, title: string, card?: InvitationCard): Closable {
   const { stdin, stdout, stderr } = process;
   const terminal = takeTerminal();
   const warnings: string[] = [];
@@ -33,7 +35,7 @@ export function openScreen(show: Performance, title: string): Closable {
     const status = show.status();
     // A terminal that has stopped reading gets the latest picture when it wakes, not all those between.
     const isBehind = stdout.writableLength > 0;
-    const model = { title, rules: show.rules, status, messages, isQuitOffered };
+    const model = { title, rules: show.rules, status, messages, isQuitOffered, card };
     if (!isBehind) terminal.paint(drawScreen(model, (stdout.columns || 80) - MARGIN_COLUMNS, stdout.rows || 24));
     const isMoving = isBehind || status.state === "playing" || status.state === "fading";
     pending = isMoving ? setTimeout(draw, PROGRESS_INTERVAL_MS) : undefined;
@@ -53,10 +55,16 @@ export function openScreen(show: Performance, title: string): Closable {
     if (message) messages = [message, ...messages].slice(0, MESSAGES_KEPT);
     if (event.event === "warning" && warnings.length < WARNINGS_KEPT) warnings.push(`${describeEvent(event)}\n`);
     if (event.event === "exit") farewell = `${describeEvent(event)}\n`;
+    if (NEEDS_THE_SCREEN.includes(event.event)) card?.hide();
     drawSoon();
   });
   const stopKeys = obeyKeys(stdin, show, {
     interrupt: () => process.kill(process.pid, "SIGINT"),
+    pressed(key) {
+      if (key === "r") card?.turn();
+      else card?.hide();
+      drawSoon();
+    },
     offerQuit(isOffered) {
       isQuitOffered = isOffered;
       drawSoon();

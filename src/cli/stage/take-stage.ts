@@ -11,10 +11,15 @@ export interface StageFlags extends RunOptions {
 
 /** Runs `narrate perform` to its end, and then ends the process. */
 export async function takeStage(showDir: string, flags: StageFlags): Promise<void> {
-  let display: Attachment = (show) => printEvents(show, flags.json ? "json" : "text", flags.fifo ?? DEFAULT_FIFO);
+  const codes = flags.http === undefined ? undefined : await import("./invitation.js");
+  let display: Attachment = (show, invitation) => {
+    const welcome = invitation?.token && codes?.describeInvitation(invitation, process.stderr.isTTY);
+    return printEvents(show, flags.json ? "json" : "text", flags.fifo ?? DEFAULT_FIFO, welcome);
+  };
   if (!flags.json && ownsTerminal()) {
     const { openScreen } = await import("./open-screen.js");
-    display = (show) => openScreen(show, basename(showDir));
+    display = (show, invitation) =>
+      openScreen(show, basename(showDir), invitation && codes && new codes.InvitationCard(invitation));
   }
   const { finished } = await runShow(showDir, flags, [guardProcess, display]);
   await finished;

@@ -35,6 +35,8 @@ export interface KeyListener {
   interrupt(): void;
   /** `q` only asks; `y` answers. */
   offerQuit(isOffered: boolean): void;
+  /** Told of every key, for those that only change the view. */
+  pressed?(key: string): void;
 }
 
 /** Obeys a terminal in raw mode. Returns the way to stop. */
@@ -52,6 +54,7 @@ export function obeyKeys(input: Readable, show: Performance, listener: KeyListen
   }
 
   function press(key: string): void {
+    listener.pressed?.(key);
     if (key === "ctrl-c") listener.interrupt();
     else if (key === "y" && quitOffer) show.command({ verb: "quit" }, "key");
     else if (key === "q" || quitOffer) offerQuit(key === "q");

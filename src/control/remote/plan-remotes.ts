@@ -1,0 +1,66 @@
+import { errorMessage, UsageError } from "../../errors.js";
+import type { ShowEvent } from "../../perform/events.js";
+import type { Performance } from "../../perform/performance.js";
+import { readShowEnv } from "../../show/env.js";
+import { planOsc } from "../osc/plan-osc.js";
+import type { Closable } from "../run-show.js";
+import { planWeb } from "../web/plan-web.js";
+import { formatAddress, resolveAddress } from "./address.js";
+import type { Invitation, RemoteOptions } from "./options.js";
+import { startServer } from "./start-server.js";
+
+/** Opens what was planned, handing each part to `keep`. Gives what to tell the operator once the show is ready. */
+export type OpenRemotes = (
+  show: Performance,
+  keep: <Part extends Closable>(part: Part) => Part,
+) => Promise<{ news: ShowEvent[]; invitation?: Invitation }>;
+
+/** Checks the flags and looks up their hosts, before anything is opened. */
+export async function planRemotes(showDir: string, options: RemoteOptions): Promise<OpenRemotes> {
+  requireFlag(options.osc, "--osc", { "--osc-passcode": options.oscPasscode, "--osc-allow": options.oscAllow });
+  requireFlag(options.http, "--http", { "--http-new-token": options.httpNewToken });
+  const news: ShowEvent[] = [];
+  const warn = (message: string): void => void news.push({ event: "warning", message });
+  const env = readSecrets(showDir, warn);
+  const osc = options.osc === undefined ? undefined : await planOsc(options.osc, options, env);
+  const web = options.http === undefined ? undefined : await planWeb(options.http, showDir, options, env);
+  const receivers = await Promise.all((options.oscOut ?? []).map((text) => resolveAddress("--osc-out", text)));
+  if (receivers.some(({ port }) => port === 0)) {
+    throw new UsageError({ message: "--osc-out cannot send to port 0.", remedy: "Give the receiver's port." });
+  }
+
+  return async (show, keep) => {
+    const tell = (message: string, fields: object): void => void news.push({ event: "notice", message, ...fields });
+    if (receivers.length > 0) keep(await (await import("../osc/osc-out.js")).sendOscOut(show, receivers));
+    if (osc) {
+      const { host } = osc.address;
+      const { port } = keep(await startServer(show, "osc", osc.address, osc.settings));
+      tell(`OSC: ${formatAddress(host, port)}, UDP and TCP`, { listening: "osc", host, port });
+    }
+    if (!web) return { news };
+    const settings = await web.settle(warn);
+    const { port } = keep(await startServer(show, "http", web.address, settings));
+    const invitation = { origins: () => web.origins(port), token: settings.token };
+    const [origin] = invitation.origins();
+    const message = `${settings.token ? "" : `Remote: ${origin}/  `}Captions: ${origin}/captions`;
+    tell(message, { listening: "http", host: web.address.host, port, url: `${origin}/` });
+    return { news, invitation };
+  };
+}
+
+function requireFlag(value: unknown, flag: string, dependents: Record<string, unknown>): void {
+  const [stray] = Object.entries(dependents).find(([, given]) => given !== undefined && given !== false) ?? [];
+  if (value === undefined && stray) {
+    throw new UsageError({ message: `${stray} does nothing without ${flag}.`, remedy: `Add ${flag} [host:]port.` });
+  }
+}
+
+/** A `.env` that only export needs must not keep a show from starting. */
+function readSecrets(showDir: string, warn: (message: string) => void): Record<string, string | undefined> {
+  try {
+    return readShowEnv(showDir);
+  } catch (error) {
+    warn(`No passcode or token was read from .env. ${errorMessage(error)}`);
+    return process.env;
+  }
+}

@@ -1,0 +1,43 @@
+import { createHash, randomBytes } from "node:crypto";
+import { chmod, mkdir, readFile, realpath } from "node:fs/promises";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import { problemsOf } from "../../errors.js";
+import { writeAtomically } from "../../show/atomic-write.js";
+
+export const TOKEN_SHAPE = /^[\w-]{16,128}$/;
+const TOKEN_VERSION = 1;
+const TOKEN_BYTES = 16;
+
+/**
+ * The show's token, the same after a crash or a power cut so that the phone gets back in by itself. It is kept with
+ * the user and not with the show, whose folder gets copied and shared.
+ */
+export async function keepToken(showDir: string, wantsNew: boolean, warn: (message: string) => void): Promise<string> {
+  const fresh = randomBytes(TOKEN_BYTES).toString("base64url");
+  try {
+    const stateHome = process.env.XDG_STATE_HOME ?? "";
+    const dir = join(isAbsolute(stateHome) ? stateHome : join(homedir(), ".local/state"), "narrate/tokens");
+    const showId = createHash("sha256").update(await realpath(showDir));
+    const path = join(dir, `${showId.digest("hex").slice(0, 24)}.json`);
+    const { version, token } = await readSaved(path);
+    if (typeof version === "number" && version > TOKEN_VERSION) throw new Error("A newer narrate saved it.");
+    if (!wantsNew && typeof token === "string" && TOKEN_SHAPE.test(token)) return token;
+    await mkdir(dir, { recursive: true, mode: 0o700 });
+    await chmod(dir, 0o700);
+    await writeAtomically(path, `${JSON.stringify({ version: TOKEN_VERSION, token: fresh })}\n`);
+    await chmod(path, 0o600);
+  } catch (error) {
+    const why = problemsOf(error)[0]?.message;
+    warn(`The remote's token cannot be saved, so after a restart the phone must scan the code again. ${why}`);
+  }
+  return fresh;
+}
+
+async function readSaved(path: string): Promise<{ version?: unknown; token?: unknown }> {
+  try {
+    return JSON.parse(await readFile(path, "utf8")) ?? {};
+  } catch {
+    return {};
+  }
+}
