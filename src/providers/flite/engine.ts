@@ -1,6 +1,10 @@
 import { ConsoleStdout, File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shim";
+import { wavFromPcm16 } from "../../audio/wav-header.js";
 import type { Speech, TimedText } from "../provider.js";
-import { loadMemory } from "./module.js";
+import { type FliteModules, loadMemory, VOCODER_IMPORT } from "./module.js";
+import { createKernels } from "./vocoder/kernels.js";
+import { readTrack } from "./vocoder/track.js";
+import { vocode } from "./vocoder/vocode.js";
 
 export interface FliteJob {
   text: string;
@@ -23,9 +27,17 @@ function parsePhonemes(printed: string): TimedText[] {
 }
 
 // node:wasi crashes the process after some tens of runs, so the system calls are a shim's, all in memory.
-function instantiate(module: WebAssembly.Module): (job: FliteJob) => Speech {
+function instantiate(modules: FliteModules): (job: FliteJob) => Speech {
   const wasi = new WASI([], [], [], { debug: false });
-  const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  const kernels = createKernels(modules.vocoder);
+  let vocoded: Uint8Array | undefined;
+  function runVocoder(spectra: number, voicings: number, voice: number): void {
+    const track = readTrack(program.memory.buffer, spectra, voicings, voice);
+    const format = { sampleRateHz: track.sampleRateHz, channelCount: 1 };
+    vocoded = wavFromPcm16(vocode(kernels, track), format);
+  }
+  const imports = { wasi_snapshot_preview1: { ...wasi.wasiImport, [VOCODER_IMPORT]: runVocoder } };
+  const { exports } = new WebAssembly.Instance(modules.flite, imports);
   const program = exports as { memory: WebAssembly.Memory; _start(): unknown };
   const resetMemory = loadMemory(program.memory);
 
@@ -37,19 +49,21 @@ function instantiate(module: WebAssembly.Module): (job: FliteJob) => Speech {
     const output = new File([]);
     wasi.fds = [new OpenFile(new File([])), terminal, terminal, new PreopenDirectory(".", new Map([[OUTPUT, output]]))];
     wasi.args = ["flite", "-voice", voice, "--setf", `duration_stretch=${stretch}`, "-psdur", "-t", text, "-o", OUTPUT];
+    vocoded = undefined;
     resetMemory();
     const status = wasi.start({ exports: program });
     if (status !== 0) throw new Error(`It ended with status ${status}.`);
-    return { audio: output.data, phonemes: parsePhonemes(printed) };
+    // kal16 joins recordings, and has no use for a vocoder.
+    return { audio: vocoded ?? output.data, phonemes: parsePhonemes(printed) };
   };
 }
 
 /** Flite on this thread. A job's result does not depend on the jobs before it. */
-export function createEngine(module: WebAssembly.Module): (job: FliteJob) => Speech {
+export function createEngine(modules: FliteModules): (job: FliteJob) => Speech {
   let speak: ((job: FliteJob) => Speech) | undefined;
   return (job) => {
     try {
-      speak ??= instantiate(module);
+      speak ??= instantiate(modules);
       return speak(job);
     } catch (error) {
       // A trap leaves the stack pointer where it was, and that is no part of memory.

@@ -4,14 +4,14 @@ import { workerFile } from "../../package-files.js";
 import { createPool, type Pool } from "../embedded/pool.js";
 import type { Speech } from "../provider.js";
 import { createEngine, type FliteJob } from "./engine.js";
-import { readCode } from "./module.js";
+import { compileModules } from "./module.js";
 
 /** Runs Flite on threads, but for the first job: it is often the only one, and a thread takes as long to start. */
 export function startRunner(threadCount: number): Pool<FliteJob, Speech> {
-  const module = new WebAssembly.Module(readCode());
+  const modules = compileModules();
   const pool = createPool<FliteJob, Speech>(
     threadCount,
-    () => new Worker(workerFile("flite"), { workerData: module, execArgv: [] }),
+    () => new Worker(workerFile("flite"), { workerData: modules, execArgv: [] }),
   );
   let isFirst = true;
   return {
@@ -21,7 +21,7 @@ export function startRunner(threadCount: number): Pool<FliteJob, Speech> {
       // Jobs that came with this one start their threads meanwhile.
       await setImmediate();
       signal.throwIfAborted();
-      return createEngine(module)(job);
+      return createEngine(modules)(job);
     },
     close: pool.close,
   };
