@@ -1,4 +1,5 @@
 import { suggest } from "../text/suggest.js";
+import { isEnglish } from "./language.js";
 import type { Provider, ProviderFactory, ProviderSetup } from "./provider.js";
 import { ProviderError } from "./provider-error.js";
 import { SERVICES } from "./services/index.js";
@@ -6,6 +7,8 @@ import { SERVICES } from "./services/index.js";
 const LOADERS = new Map<string, () => Promise<{ createProvider: ProviderFactory }>>(
   Object.entries({
     flite: () => import("./flite/index.js"),
+    espeak: () => import("./espeak/index.js"),
+    sherpa: () => import("./sherpa/index.js"),
     command: () => import("./command/index.js"),
     ...SERVICES,
   }),
@@ -15,7 +18,7 @@ export const PROVIDER_NAMES: readonly string[] = [...LOADERS.keys()];
 
 /** Flite is the clearer of the embedded voices, but knows only English. */
 export function defaultProviderName(language: string): string {
-  return /^en([-_]|$)/i.test(language) ? "flite" : "espeak";
+  return isEnglish(language) ? "flite" : "espeak";
 }
 
 /** Loads one provider's code and no other's. `name` is one of `PROVIDER_NAMES`, or a module's path from the show. */

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { checkTable } from "../../text/check-table.js";
 import { suggest } from "../../text/suggest.js";
 import { ProviderError } from "../provider-error.js";
 import { PLACEHOLDERS, uses } from "./arguments.js";
@@ -46,7 +47,7 @@ function checkRun(run: unknown): string[] {
 }
 
 export function readCommandSettings(settings: Record<string, unknown>): CommandSettings {
-  const table = TABLE.parse(settings);
+  const table = checkTable(TABLE, settings, ["providers", "command"]);
   return {
     run: checkRun(table.run),
     extension: (table.extension ?? "wav").replace(/^\./, ""),

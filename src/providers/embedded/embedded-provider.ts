@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { errorMessage, NarrateError } from "../../errors.js";
 import type { Provider, ProviderSetup, Speech, SpeechRequest } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
-import { JOBS_PER_THREAD, type Pool } from "./pool.js";
+import type { Pool } from "./pool.js";
 
 interface EmbeddedEngine<Job> {
   /** As in `[providers.<name>]`. */
@@ -27,7 +27,8 @@ export function runEmbedded<Job>(
   const threadCount = Math.min(jobs ?? Number.POSITIVE_INFINITY, availableParallelism());
   let pool: Promise<Pool<Job, Speech>> | undefined;
   return {
-    concurrency: threadCount * JOBS_PER_THREAD,
+    // Spare jobs keep the threads fed while finished takes are levelled and stored.
+    concurrency: threadCount * 4,
     async synthesize(request) {
       const job = jobFor(request);
       try {

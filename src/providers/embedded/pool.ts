@@ -1,11 +1,14 @@
-import type { Worker } from "node:worker_threads";
+import { Worker } from "node:worker_threads";
+import type { Problem } from "../../errors.js";
+import { workerFile } from "../../package-files.js";
+import { ProviderError } from "../provider-error.js";
 
 export interface Pool<Job, Result> {
   run(job: Job, signal: AbortSignal): Promise<Result>;
   close(): Promise<void>;
 }
 
-export type Reply<Result> = { result: Result } | { failure: string };
+export type Reply<Result> = { result: Result } | { refusal: Problem } | { crash: string };
 
 interface Task<Job, Result> {
   job: Job;
@@ -15,27 +18,29 @@ interface Task<Job, Result> {
 }
 
 /** A thread holds spare jobs, so that it never waits for a main thread that is busy stitching. */
-export const JOBS_PER_THREAD = 3;
+const JOBS_PER_THREAD = 3;
 
 /** Runs jobs on up to `size` threads, each started when there is work for it. An idle one lets the process end. */
-export function createPool<Job, Result>(size: number, startThread: () => Worker): Pool<Job, Result> {
+export function createPool<Job, Result>(workerName: string, size: number, workerData?: unknown): Pool<Job, Result> {
   const waiting: Task<Job, Result>[] = [];
   const threads = new Map<Worker, Task<Job, Result>[]>();
 
   function addThread(): Worker {
-    const thread = startThread();
+    const thread = new Worker(workerFile(workerName), { workerData, execArgv: [] });
     const tasks: Task<Job, Result>[] = [];
     threads.set(thread, tasks);
     thread.on("message", (reply: Reply<Result>) => {
+      if ("crash" in reply) return retire(new Error(reply.crash));
       const task = tasks.shift();
       if ("result" in reply) task?.resolve(reply.result);
-      else task?.reject(new Error(reply.failure));
+      else task?.reject(new ProviderError("sentence", reply.refusal));
       if (tasks.length === 0 && threads.has(thread)) thread.unref();
       dispatch();
     });
-    // Only the job in hand is to blame; the spare ones go to another thread.
+    // Only the job in hand is to blame; the spare ones go to a new thread, with a sound engine.
     const retire = (reason: unknown): void => {
       if (!threads.delete(thread)) return;
+      void thread.terminate();
       tasks.shift()?.reject(reason);
       waiting.unshift(...tasks.splice(0));
       dispatch();

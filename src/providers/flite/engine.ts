@@ -26,8 +26,9 @@ function parsePhonemes(printed: string): TimedText[] {
   return phonemes;
 }
 
-// node:wasi crashes the process after some tens of runs, so the system calls are a shim's, all in memory.
-function instantiate(modules: FliteModules): (job: FliteJob) => Speech {
+/** Flite on this thread. A job's result does not depend on those before it, but once one has thrown, discard it. */
+export function createEngine(modules: FliteModules): (job: FliteJob) => Speech {
+  // node:wasi crashes the process after some tens of runs, so the system calls are a shim's, all in memory.
   const wasi = new WASI([], [], [], { debug: false });
   const kernels = createKernels(modules.vocoder);
   let vocoded: Uint8Array | undefined;
@@ -55,20 +56,5 @@ function instantiate(modules: FliteModules): (job: FliteJob) => Speech {
     if (status !== 0) throw new Error(`It ended with status ${status}.`);
     // kal16 joins recordings, and has no use for a vocoder.
     return { audio: vocoded ?? output.data, phonemes: parsePhonemes(printed) };
-  };
-}
-
-/** Flite on this thread. A job's result does not depend on the jobs before it. */
-export function createEngine(modules: FliteModules): (job: FliteJob) => Speech {
-  let speak: ((job: FliteJob) => Speech) | undefined;
-  return (job) => {
-    try {
-      speak ??= instantiate(modules);
-      return speak(job);
-    } catch (error) {
-      // A trap leaves the stack pointer where it was, and that is no part of memory.
-      speak = undefined;
-      throw error;
-    }
   };
 }

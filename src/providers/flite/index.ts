@@ -1,7 +1,9 @@
 import { suggest } from "../../text/suggest.js";
 import { runEmbedded } from "../embedded/embedded-provider.js";
+import { isEnglish } from "../language.js";
 import type { ProviderFactory, VoiceChoice } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
+import { prepareForFlite } from "./text.js";
 
 // Flite also holds awb_time, which can only tell the time, and kal, which is kal16 at telephone quality.
 // `stretch` is the voice's own pace, which setting a speed would otherwise replace.
@@ -12,7 +14,13 @@ const VOICES = [
   { id: "kal16", language: "en-US", description: "male, robotic", stretch: 1.1 },
 ];
 
-function findVoice({ voice = "rms" }: VoiceChoice): (typeof VOICES)[number] {
+function findVoice({ voice = "rms", language }: VoiceChoice): (typeof VOICES)[number] {
+  if (!isEnglish(language)) {
+    throw new ProviderError("provider", {
+      message: `The flite provider speaks only English, and the language is "${language}".`,
+      remedy: 'Use provider = "espeak", or see "narrate voices".',
+    });
+  }
   const found = VOICES.find(({ id }) => id === voice.toLowerCase());
   if (found) return found;
   const ids = VOICES.map(({ id }) => id);
@@ -28,10 +36,11 @@ export const createProvider: ProviderFactory = (setup) => ({
     name: "flite",
     jobFor(request) {
       const { id, stretch } = findVoice(request);
-      return { text: request.text, voice: id, stretch: stretch / request.speed };
+      return { text: prepareForFlite(request.text, id), voice: id, stretch: stretch / request.speed };
     },
     start: async (threadCount) => (await import("./runner.js")).startRunner(threadCount),
   }),
   profile: (choice) => ({ voice: findVoice(choice).id, maxCharacters: 1000 }),
+  prepareText: (text, choice) => prepareForFlite(text, findVoice(choice).id),
   voices: async () => VOICES.map(({ id, language, description }) => ({ id, language, description })),
 });

@@ -1,6 +1,4 @@
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import { workerFile } from "../../package-files.js";
 import { createPool, type Pool } from "../embedded/pool.js";
 import type { Speech } from "../provider.js";
 import { createEngine, type FliteJob } from "./engine.js";
@@ -9,10 +7,7 @@ import { compileModules } from "./module.js";
 /** Runs Flite on threads, but for the first job: it is often the only one, and a thread takes as long to start. */
 export function startRunner(threadCount: number): Pool<FliteJob, Speech> {
   const modules = compileModules();
-  const pool = createPool<FliteJob, Speech>(
-    threadCount,
-    () => new Worker(workerFile("flite"), { workerData: modules, execArgv: [] }),
-  );
+  const pool = createPool<FliteJob, Speech>("flite", threadCount, modules);
   let isFirst = true;
   return {
     async run(job, signal) {

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import load, { type EngineEvent } from "@echogarden/espeak-ng-emscripten";
+
+export interface EspeakJob {
+  text: string;
+  voice: string;
+  wordsPerMinute: number;
+}
+
+export interface Utterance {
+  pcm: Uint8Array;
+  sampleRateHz: number;
+  events: EngineEvent[];
+}
+
+export interface Engine {
+  speak(job: EspeakJob): Utterance;
+  /** IPA, with `_` between phonemes, `|` between clauses and `(fr)` where the language changes. */
+  phonemize(text: string, voice: string): string;
+}
+
+const LONGEST_VOICE_NAME = "x".repeat(100);
+
+/** eSpeak, put back to one state before each job. */
+export async function loadEngine(): Promise<Engine> {
+  // Its own search for this file fails where the path holds a # or a ?.
+  const data = readFileSync(createRequire(import.meta.url).resolve("@echogarden/espeak-ng-emscripten/espeak-ng.data"));
+  const module = await load({ getPreloadedPackage: () => data.buffer, print: () => {}, printErr: () => {} });
+  // The engine seeds its breath noise from the clock as it starts.
+  const { now } = Date;
+  Date.now = () => 0;
+  const synthesizer = new module.eSpeakNGWorker();
+  Date.now = now;
+  // The bindings keep a buffer for strings, and grow it a call late. Grown after the snapshot, it would be
+  // overwritten by the engine and garble words. So it is grown now, and the text goes in a buffer of its own.
+  for (const name of [LONGEST_VOICE_NAME, LONGEST_VOICE_NAME, "en"]) synthesizer.set_voice(name);
+  const snapshot = module.HEAPU8.slice();
+
+  function startAfresh(text: string, voice: string): { ptr: number } {
+    module.HEAPU8.fill(0, snapshot.length).set(snapshot);
+    if (synthesizer.set_voice(voice) !== 0) throw new Error(`It could not load the voice "${voice}".`);
+    const bytes = Buffer.from(`${text}\0`);
+    const ptr = module._malloc(bytes.length);
+    module.HEAPU8.set(bytes, ptr);
+    return { ptr };
+  }
+
+  return {
+    speak({ text, voice, wordsPerMinute }) {
+      const loadedText = startAfresh(text, voice);
+      synthesizer.set_rate(wordsPerMinute);
+      const chunks: Uint8Array[] = [];
+      const events: EngineEvent[] = [];
+      synthesizer.synthesize(loadedText, (samples, newEvents) => {
+        chunks.push(new Uint8Array(samples.buffer));
+        events.push(...newEvents);
+        return false;
+      });
+      return { pcm: Buffer.concat(chunks), sampleRateHz: synthesizer.samplerate, events };
+    },
+    phonemize(text, voice) {
+      const { ptr } = synthesizer.text_to_phonemes(startAfresh(text, voice), 1);
+      return new TextDecoder().decode(module.HEAPU8.subarray(ptr, module.HEAPU8.indexOf(0, ptr)));
+    },
+  };
+}

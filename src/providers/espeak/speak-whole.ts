@@ -1,0 +1,40 @@
+import type { EngineEvent } from "@echogarden/espeak-ng-emscripten";
+import { withoutAccents } from "../embedded/typography.js";
+import { unspeakable } from "../embedded/unspeakable.js";
+import type { Engine, EspeakJob, Utterance } from "./engine.js";
+
+// Which letters, signs and numbers each of 140 voices knows is too much for a table, so the engine is asked.
+
+/** One letter that the voice does not know makes it spell the whole word: a word event for each letter, all at one place. */
+function findSpelledWords(text: string, events: readonly EngineEvent[]): string[] {
+  const places = events.filter(({ type }) => type === "word").map((event) => event.text_position - 1);
+  const repeated = new Set(places.filter((place, index) => place === places[index - 1]));
+  const characters = [...text];
+  return [...repeated]
+    .map((place) => /^[\p{L}\p{M}]*/u.exec(characters.slice(place).join(""))?.[0] ?? "")
+    .filter((word) => /[^ -~]/.test(word));
+}
+
+/** A sign for which the voice says nothing, or a number whose first digit makes no difference. */
+function findDropped(engine: Engine, { text, voice }: EspeakJob): string | undefined {
+  const sound = (part: string): string => engine.phonemize(part, voice).replace(/\(.*?\)|[_| ]/g, "");
+  const candidates = new Set(text.match(/[1-9]\d*|(?![ -~])[\p{So}\p{Sc}\p{Sm}\p{No}]/gu));
+  return [...candidates].find((part) => sound(part) === (/^\d\d/.test(part) ? sound(part.slice(1)) : ""));
+}
+
+/** Speaks all of a job's text or refuses it. The text returned is the text spoken. `voiceLabel` is for errors. */
+export function speakWhole(engine: Engine, job: EspeakJob, voiceLabel: string): Utterance & { text: string } {
+  const dropped = findDropped(engine, job);
+  if (dropped) throw unspeakable(voiceLabel, dropped, job.text, "Write it in words, in the script or under [pronounce].");
+
+  const asWritten = engine.speak(job);
+  const spelled = findSpelledWords(job.text, asWritten.events);
+  if (spelled.length === 0) return { ...asWritten, text: job.text };
+
+  const text = job.text.replace(/[\p{L}\p{M}]+/gu, (word) => (spelled.includes(word) ? withoutAccents(word) : word));
+  const respelled = engine.speak({ ...job, text });
+  const [stillSpelled] = findSpelledWords(text, respelled.events);
+  if (!stillSpelled) return { ...respelled, text };
+  const remedy = "It holds a letter that this language lacks. Respell it, or use a voice of its own language.";
+  throw unspeakable(voiceLabel, stillSpelled, text, remedy);
+}

@@ -1,0 +1,44 @@
+import { suggest } from "../../text/suggest.js";
+import { baseLanguage, plainTag } from "../language.js";
+import type { VoiceChoice } from "../provider.js";
+import { ProviderError } from "../provider-error.js";
+import { ALIASES, VARIANTS, VOICE_NAMES } from "./voice-table.js";
+
+const LIST_THEM = '"narrate voices --provider espeak" lists them.';
+
+function named(tag: string): string | undefined {
+  return ALIASES.get(tag) ?? (VOICE_NAMES.includes(tag) ? tag : undefined);
+}
+
+/** The nearest voice: `de-AT` gets `de`. */
+export function voiceForLanguage(language: string): string | undefined {
+  const parts = plainTag(language).split("-");
+  return parts.map((_, dropped) => named(parts.slice(0, parts.length - dropped).join("-"))).find(Boolean);
+}
+
+function unknown(kind: string, written: string, known: string[], otherwise: string): ProviderError {
+  const near = suggest(written, known);
+  const remedy = near ? `Did you mean "${near}"? ${otherwise}` : otherwise;
+  return new ProviderError("provider", { message: `The espeak provider has no ${kind} "${written}".`, remedy });
+}
+
+function findVariant(written: string): string | undefined {
+  return VARIANTS.find((variant) => variant.toLowerCase() === written.toLowerCase());
+}
+
+/** The engine's name for a choice, such as `en+f3`. The engine itself would take an unknown name for English. */
+export function resolveVoice({ voice = "", language }: VoiceChoice): string {
+  const [name = "", ...variants] = findVariant(voice) ? ["", voice] : voice.split("+");
+  const base = name ? named(plainTag(name)) : voiceForLanguage(language);
+  if (!base && name) throw unknown("voice", name, [...VOICE_NAMES, ...ALIASES.keys()], LIST_THEM);
+  if (!base) throw unknown("voice for the language", language, [], `Use another provider. ${LIST_THEM}`);
+  if (variants.length === 0) return base;
+  const variant = findVariant(variants.join("+"));
+  if (!variant) throw unknown("variant", variants.join("+"), VARIANTS, "Try m1 to m8, f1 to f5, whisper or croak.");
+  return `${base}+${variant}`;
+}
+
+/** `en` for `en-us+f3`. */
+export function languageOfVoice(voice: string): string {
+  return baseLanguage(voice.replace(/\+.*/, ""));
+}

@@ -1,0 +1,99 @@
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { cp, mkdir, mkdtemp, rename, writeFile } from "node:fs/promises";
+import { basename, join, resolve } from "node:path";
+import { onExit } from "signal-exit";
+import { NarrateError } from "../../errors.js";
+import { suggest } from "../../text/suggest.js";
+import { joinAddress, parseAddress } from "../http/address.js";
+import { download } from "../http/download.js";
+import type { ProviderSetup } from "../provider.js";
+import { CATALOGUE, fullName, looksPublished } from "./catalogue.js";
+import { isFolder, voicesDir } from "./installed.js";
+import { type Model, readModel } from "./model.js";
+import { MAX_MODEL_BYTES, unpack } from "./unpack.js";
+
+const RELEASES = "https://github.com/k2-fsa/sherpa-onnx/releases/download/tts-models";
+const MIRROR_VARIABLE = "NARRATE_VOICES_MIRROR";
+const ARCHIVE_ENDING = /\.(?:tar(?:\.\w+)?|tgz|tbz2?|zip)$/i;
+
+interface AddOptions {
+  env: ProviderSetup["env"];
+  onProgress(step: "Downloading" | "Unpacking", doneBytes: number, totalBytes: number | undefined): void;
+}
+
+export interface AddedModel {
+  name: string;
+  dir: string;
+  model: Model;
+  wasThere: boolean;
+}
+
+function wholeModel(dir: string): Model | undefined {
+  try {
+    return readModel(dir, dir);
+  } catch {
+    return undefined;
+  }
+}
+
+function unknownSource(source: string): NarrateError {
+  if (source.includes("/") || ARCHIVE_ENDING.test(source)) {
+    return new NarrateError({ file: source, message: "There is no such archive or folder.", remedy: "Check the name." });
+  }
+  const near = suggest(source, CATALOGUE.map(({ shortName }) => shortName));
+  const remedy = near ? `Did you mean "${near}"?` : '"narrate voices add" lists it.';
+  return new NarrateError({ message: `The catalogue has no voice "${source}".`, remedy });
+}
+
+async function fetchArchive(name: string, path: string, { env, onProgress }: AddOptions): Promise<string> {
+  const url = joinAddress(parseAddress(env[MIRROR_VARIABLE] || RELEASES, MIRROR_VARIABLE), `/${name}.tar.bz2`);
+  const report = (doneBytes: number, totalBytes?: number): void => onProgress("Downloading", doneBytes, totalBytes);
+  await download(url, { env, maxBytes: MAX_MODEL_BYTES, onProgress: report }, (chunks) => writeFile(path, chunks));
+  return path;
+}
+
+/** An archive holds either the model's folder or its files. */
+function innerFolder(dir: string): string | undefined {
+  const [only, ...more] = readdirSync(dir).filter((name) => !/^\.|^__MACOSX$/.test(name));
+  return only && more.length === 0 && isFolder(join(dir, only)) ? only : undefined;
+}
+
+/**
+ * Installs a voice by its catalogue or published name, or from a local archive or folder. The model appears whole
+ * or not at all, and only a local one replaces a working model of its name.
+ */
+export async function addModel(source: string, options: AddOptions): Promise<AddedModel> {
+  const home = voicesDir(options.env);
+  const published = fullName(source);
+  const isLocal = published === source && existsSync(source);
+  if (!isLocal && (!looksPublished(published) || ARCHIVE_ENDING.test(source))) throw unknownSource(source);
+  const present = isLocal ? undefined : wholeModel(join(home, published));
+  if (present) return { name: published, dir: join(home, published), model: present, wasThere: true };
+
+  await mkdir(home, { recursive: true });
+  const workDir = await mkdtemp(join(home, ".adding-"));
+  const removeWorkDir = (): void => rmSync(workDir, { recursive: true, force: true, maxRetries: 3 });
+  const forgetExit = onExit(removeWorkDir);
+  try {
+    const staged = join(workDir, "new");
+    if (isLocal && isFolder(source)) {
+      readModel(source, source);
+      await cp(source, staged, { recursive: true, dereference: true });
+    } else {
+      const archive = isLocal ? source : await fetchArchive(published, join(workDir, "archive"), options);
+      await mkdir(staged);
+      await unpack(archive, staged, source, (done, total) => options.onProgress("Unpacking", done, total));
+    }
+    const inner = innerFolder(staged);
+    const ownName = inner ?? basename(resolve(source)).replace(ARCHIVE_ENDING, "");
+    const name = isLocal ? fullName(ownName.replace(/[^\p{L}\p{N}_.-]+/gu, "-").replace(/^[.-]+/, "") || "voice") : published;
+    const [modelDir, dir] = [join(staged, inner ?? ""), join(home, name)];
+    const model = readModel(modelDir, source);
+    if (existsSync(dir)) await rename(dir, join(workDir, "old"));
+    await rename(modelDir, dir);
+    return { name, dir, model, wasThere: false };
+  } finally {
+    forgetExit();
+    removeWorkDir();
+  }
+}

@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { afterAll, describe, expect, it } from "vitest";
+import { CHOICE, openSpeaker } from "../../support/local-voices.js";
+import { WRITTEN_AND_SPOKEN } from "../embedded/written-and-spoken.js";
+
+const flite = await openSpeaker("flite");
+afterAll(() => flite.close());
+
+// Every voice shares one front end, and kal16 is the quickest.
+const phonemes = async (text) => (await flite.say(text, { voice: "kal16" })).phonemes.map((p) => p.text).join(" ");
+
+describe("what Flite hears", () => {
+  it.each([
+    ...WRITTEN_AND_SPOKEN,
+    ["Café naïve", "Cafe naive"],
+    ["Cafe\u0301", "Cafe"],
+    ["I AM HERE", "I am here"],
+    ["Tell Me.", "tell me."],
+    ["SAY HI.", "say hi."],
+    ["All OK.", "all okay."],
+    ["1.5km", "1.5 kilometers"],
+    ["1.2.3", "one point two point three"],
+    ["example.org", "example dot org"],
+    ["--help", "help"],
+    ["-o x", "oh x"],
+    ["-lv", "lv"],
+  ])("%s sounds as %s", async (written, spoken) => {
+    expect(await phonemes(written)).toBe(await phonemes(spoken));
+  });
+
+  it.each([
+    ["Café", "k ax f ey"],
+    ["touché", "t uw sh ey"],
+    ["résumé", "r eh z uw m ey"],
+    ["rosé", "r ow z ey"],
+    ["déjà vu", "d ey zh aa v uw"],
+    ["blasé", "b l aa z ey"],
+    ["Hmm", "hh ah m"],
+    ["Ms. Jones", "m ih z jh ow n z"],
+    ["[[h@loU]]", "ey ch ae t l uw"],
+    ["take.wav", "t ey k w aa v"],
+  ])("%s is %s", async (written, expected) => {
+    expect(await phonemes(written)).toBe(expected);
+  });
+
+  it("says all of a very long number, word or jumble", async () => {
+    expect((await phonemes("7".repeat(300))).match(/s eh v/g)).toHaveLength(300);
+    expect((await phonemes("ba".repeat(400))).match(/b/g)).toHaveLength(400);
+    expect((await phonemes("k7".repeat(450))).match(/s eh v/g)).toHaveLength(450);
+  });
+
+  it.each([
+    ["He said 你好 to me.", /cannot speak "你好".*espeak voice "cmn"/],
+    ["Привет мир, friend", /cannot speak "Привет мир".*espeak voice "ru"/],
+    ["Bravo 👏", /cannot speak "👏".*espeak voice "en"/],
+    ["a \ue000 b", /U\+E000.*\[pronounce\]/],
+  ])("refuses %s", (text, message) => {
+    expect(() => flite.prepareText(text, CHOICE)).toThrow(message);
+  });
+
+  it("gives Flite only ASCII, with every plain word still there, or refuses", () => {
+    const part = fc.oneof(fc.string({ unit: "binary", maxLength: 2 }), fc.string(), fc.constantFrom(..."£½—…“*²°"));
+    fc.assert(
+      fc.property(fc.array(part, { maxLength: 6 }), (parts) => {
+        let prepared = "";
+        try {
+          prepared = flite.prepareText(`apple ${parts.join(" apple ")}`, CHOICE);
+        } catch (error) {
+          expect(error.message).toMatch(/cannot speak/);
+          return;
+        }
+        expect(prepared).toMatch(/^[ -~]*$/);
+        expect(prepared.match(/apple/g)).toHaveLength(Math.max(1, parts.length));
+        expect(prepared).not.toContain("undefined");
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+});

@@ -1,0 +1,28 @@
+import { onTestFinished } from "vitest";
+import { openProvider } from "../../src/providers/registry.js";
+
+export const CHOICE = { language: "en", speed: 1 };
+
+/** A provider from the registry, with `say(text, choice)` added. The caller closes it. */
+export async function openSpeaker(name, setup = {}) {
+  const provider = await openProvider(name, { settings: {}, env: { PATH: process.env.PATH }, showDir: ".", ...setup });
+  const say = (text, choice = {}) =>
+    provider.synthesize({ text, ...CHOICE, signal: new AbortController().signal, ...choice });
+  return { ...provider, say };
+}
+
+/** The same, closed when the test ends. */
+export async function speakerForTest(name, setup = {}) {
+  const speaker = await openSpeaker(name, setup);
+  onTestFinished(() => speaker.close?.());
+  return speaker;
+}
+
+/** The samples of a 16-bit WAV file with the plain 44-byte header. */
+export function samplesOf(wav) {
+  return new Int16Array(Uint8Array.from(wav.subarray(44)).buffer);
+}
+
+export function isSameAudio(a, b) {
+  return Buffer.compare(a.audio, b.audio) === 0;
+}
