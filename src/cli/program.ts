@@ -13,6 +13,7 @@ import { registerPerform } from "./perform.js";
 import { registerPlay } from "./play.js";
 import { registerRetake } from "./retake.js";
 import { registerSay } from "./say.js";
+import { registerVoices } from "./voices.js";
 
 /** Each command's file declares its flags, and loads the code that does the work only when it runs. */
 export function createProgram(): Command {
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   registerInit(program);
   registerExport(program);
   registerSay(program);
+  registerVoices(program);
   registerRetake(program);
   registerCache(program);
   registerCheck(program);

@@ -25,7 +25,8 @@ function findDropped(engine: Engine, { text, voice }: EspeakJob): string | undef
 /** Speaks all of a job's text or refuses it. The text returned is the text spoken. `voiceLabel` is for errors. */
 export function speakWhole(engine: Engine, job: EspeakJob, voiceLabel: string): Utterance & { text: string } {
   const dropped = findDropped(engine, job);
-  if (dropped) throw unspeakable(voiceLabel, dropped, job.text, "Write it in words, in the script or under [pronounce].");
+  if (dropped)
+    throw unspeakable(voiceLabel, dropped, job.text, "Write it in words, in the script or under [pronounce].");
 
   const asWritten = engine.speak(job);
   const spelled = findSpelledWords(job.text, asWritten.events);

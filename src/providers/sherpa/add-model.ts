@@ -38,9 +38,16 @@ function wholeModel(dir: string): Model | undefined {
 
 function unknownSource(source: string): NarrateError {
   if (source.includes("/") || ARCHIVE_ENDING.test(source)) {
-    return new NarrateError({ file: source, message: "There is no such archive or folder.", remedy: "Check the name." });
+    return new NarrateError({
+      file: source,
+      message: "There is no such archive or folder.",
+      remedy: "Check the name.",
+    });
   }
-  const near = suggest(source, CATALOGUE.map(({ shortName }) => shortName));
+  const near = suggest(
+    source,
+    CATALOGUE.map(({ shortName }) => shortName),
+  );
   const remedy = near ? `Did you mean "${near}"?` : '"narrate voices add" lists it.';
   return new NarrateError({ message: `The catalogue has no voice "${source}".`, remedy });
 }
@@ -86,7 +93,9 @@ export async function addModel(source: string, options: AddOptions): Promise<Add
     }
     const inner = innerFolder(staged);
     const ownName = inner ?? basename(resolve(source)).replace(ARCHIVE_ENDING, "");
-    const name = isLocal ? fullName(ownName.replace(/[^\p{L}\p{N}_.-]+/gu, "-").replace(/^[.-]+/, "") || "voice") : published;
+    const name = isLocal
+      ? fullName(ownName.replace(/[^\p{L}\p{N}_.-]+/gu, "-").replace(/^[.-]+/, "") || "voice")
+      : published;
     const [modelDir, dir] = [join(staged, inner ?? ""), join(home, name)];
     const model = readModel(modelDir, source);
     if (existsSync(dir)) await rename(dir, join(workDir, "old"));

@@ -25,7 +25,9 @@ function labelOf(name: VoiceName): string {
 
 function notInstalled(model: string, { env }: ProviderSetup): ProviderError {
   const near = suggest(model, [...installedModels(env), ...CATALOGUE.map(({ shortName }) => shortName)]);
-  const otherwise = near ? `Did you mean "${near}"?` : 'A speaker goes after its model, as in "kokoro:af_bella". See "narrate voices".';
+  const otherwise = near
+    ? `Did you mean "${near}"?`
+    : 'A speaker goes after its model, as in "kokoro:af_bella". See "narrate voices".';
   return new ProviderError("provider", {
     message: `The sherpa voice "${shortestName(model)}" is not ${model.includes("/") ? "a folder" : "installed"} on this machine.`,
     remedy: looksPublished(model) ? `Run "narrate voices add ${shortestName(model)}".` : otherwise,
@@ -81,7 +83,12 @@ export const createProvider: ProviderFactory = (setup) => {
       const name = parseVoiceName(request);
       const model = findModel(name.model);
       if (!model) throw notInstalled(name.model, setup);
-      const job = { text: request.text, speaker: findSpeaker(model, name), speed: request.speed, voiceLabel: labelOf(name) };
+      const job = {
+        text: request.text,
+        speaker: findSpeaker(model, name),
+        speed: request.speed,
+        voiceLabel: labelOf(name),
+      };
       const { openSession } = await import("./session.js");
       const session = sessions.get(name.model) ?? openSession(model, Math.min(setup.jobs ?? 8, availableParallelism()));
       sessions.set(name.model, session);

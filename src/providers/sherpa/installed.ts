@@ -5,7 +5,10 @@ import type { ProviderSetup } from "../provider.js";
 
 /** Where `narrate voices add` keeps models, for all of this user's shows. */
 export function voicesDir(env: ProviderSetup["env"]): string {
-  const usual = join(env.HOME || homedir(), process.platform === "darwin" ? "Library/Application Support" : ".local/share");
+  const usual = join(
+    env.HOME || homedir(),
+    process.platform === "darwin" ? "Library/Application Support" : ".local/share",
+  );
   return join(env.XDG_DATA_HOME && isAbsolute(env.XDG_DATA_HOME) ? env.XDG_DATA_HOME : usual, "narrate/voices");
 }
 
@@ -16,5 +19,7 @@ export function isFolder(path: string): boolean {
 export function installedModels(env: ProviderSetup["env"]): string[] {
   const dir = voicesDir(env);
   if (!isFolder(dir)) return [];
-  return readdirSync(dir).filter((name) => !name.startsWith(".") && isFolder(join(dir, name))).sort();
+  return readdirSync(dir)
+    .filter((name) => !name.startsWith(".") && isFolder(join(dir, name)))
+    .sort();
 }

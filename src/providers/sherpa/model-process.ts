@@ -21,7 +21,11 @@ export interface ModelProcess {
 
 /** The native library exits or aborts on a bad model, so it runs where that ends nothing else. */
 export function startModelProcess(): ModelProcess {
-  const child = fork(workerFile("sherpa"), { execArgv: [], serialization: "advanced", stdio: ["ignore", "ignore", "pipe", "ipc"] });
+  const child = fork(workerFile("sherpa"), {
+    execArgv: [],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
   const stderr = child.stderr as Socket;
   const holdParentOpen = (isHeld: boolean): void => {
     for (const handle of [child, child.channel, stderr]) handle?.[isHeld ? "ref" : "unref"]();

@@ -20,7 +20,15 @@ export interface Model {
 }
 
 /** The first letter of a Kokoro speaker's name is its language. Japanese and Chinese need phonemes that eSpeak lacks. */
-const KOKORO_LANGUAGES: Record<string, string> = { a: "en-us", b: "en", e: "es", f: "fr", h: "hi", i: "it", p: "pt-br" };
+const KOKORO_LANGUAGES: Record<string, string> = {
+  a: "en-us",
+  b: "en",
+  e: "es",
+  f: "fr",
+  h: "hi",
+  i: "it",
+  p: "pt-br",
+};
 const MAX_SPEAKERS = 10_000;
 
 export function kokoroEspeakVoice(speaker: string): string | undefined {
@@ -41,7 +49,7 @@ function piperSpeakerNames(modelPath: string): string[] {
 
 function listSpeakers(family: Model["family"], metadata: Map<string, string>, modelPath: string): Speaker[] {
   const names = metadata.get("speaker_names")?.split(",") ?? piperSpeakerNames(modelPath);
-  const usesEspeak = family !== "vits" || metadata.get("has_espeak") === "1" || metadata.get("comment") === "piper";
+  const usesEspeak = family !== "vits" || metadata.get("has_espeak") === "1";
   const count = Math.min(MAX_SPEAKERS, Math.max(1, Number(metadata.get("n_speakers")) || 0));
   const speakers = Array.from({ length: count }, (_, index) => {
     const name = names[index] || String(index);
@@ -66,7 +74,9 @@ export function readModel(dir: string, name: string): Model {
   const present = readdirSync(dir).filter((file) => !file.startsWith("."));
   const needed = (file: string): string => (present.includes(file) ? join(dir, file) : refuse(`it has no ${file}`));
   // Where there is a smaller, rougher copy too, such as model.int8.onnx, the full one has the shorter name.
-  const [onnx] = present.filter((file) => file.endsWith(".onnx")).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  const [onnx] = present
+    .filter((file) => file.endsWith(".onnx"))
+    .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   const model = needed(onnx ?? ".onnx file");
   const metadata = readOnnxMetadata(model) ?? refuse(`${onnx} is damaged or cut short`);
   if (!metadata.has("sample_rate")) refuse(`${onnx} lacks the metadata that sherpa-onnx adds`);

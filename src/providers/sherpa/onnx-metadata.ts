@@ -40,7 +40,9 @@ export function readOnnxMetadata(path: string): Map<string, string> | undefined 
     const metadata = new Map<string, string>();
     for (const { field, offset, bytes } of fields(read, 0, fstatSync(file).size)) {
       if (field !== METADATA_FIELD || bytes > MAX_ENTRY_BYTES) continue;
-      const [key = "", value = ""] = [...fields(read, offset, offset + bytes)].map((part) => read(part.offset, part.bytes).toString());
+      const [key = "", value = ""] = [...fields(read, offset, offset + bytes)].map((part) =>
+        read(part.offset, part.bytes).toString(),
+      );
       metadata.set(key, value);
     }
     return metadata;

@@ -27,14 +27,32 @@ function fitToModel(ipa: string, symbols: Set<string>): string | undefined {
 }
 
 /** A sentence as these models were trained to read it: eSpeak's IPA, with the punctuation put back. */
-export function toPhonemes(engine: Engine, text: string, voice: string, symbols: Set<string>, voiceLabel: string): string {
+export function toPhonemes(
+  engine: Engine,
+  text: string,
+  voice: string,
+  symbols: Set<string>,
+  voiceLabel: string,
+): string {
   const phonemize = (words: string): string | undefined =>
-    fitToModel(engine.phonemize(words, voice).replace(/\([\w-]+\)|_/g, "").replaceAll(" | ", " ").trim(), symbols);
+    fitToModel(
+      engine
+        .phonemize(words, voice)
+        .replace(/\([\w-]+\)|_/g, "")
+        .replaceAll(" | ", " ")
+        .trim(),
+      symbols,
+    );
   const clauses = [...text.matchAll(CLAUSE)].map(([, words = "", ...marks]) => {
     const phonemes = phonemize(words);
     if (phonemes === undefined) {
       const word = words.split(" ").find((candidate) => phonemize(candidate) === undefined) ?? words;
-      throw unspeakable(voiceLabel, word, text, "It holds a sound that this voice lacks. Respell it under [pronounce].");
+      throw unspeakable(
+        voiceLabel,
+        word,
+        text,
+        "It holds a sound that this voice lacks. Respell it under [pronounce].",
+      );
     }
     const written = marks.find(Boolean) ?? "";
     const mark = written.startsWith("..") ? "," : (PLAIN_MARKS[written] ?? written.charAt(0));

@@ -17,9 +17,16 @@ function entryFault({ path, type }: ReadEntry, entryCount: number, totalBytes: n
 }
 
 /** Unpacks a tar archive (bzip2, gzip or plain) of plain files into an empty folder. `name` is for errors. */
-export async function unpack(archive: string, dir: string, name: string, onProgress: (doneBytes: number, totalBytes: number) => void): Promise<void> {
+export async function unpack(
+  archive: string,
+  dir: string,
+  name: string,
+  onProgress: (doneBytes: number, totalBytes: number) => void,
+): Promise<void> {
   const file = await open(archive);
-  const [{ size }, { buffer: magic }] = await Promise.all([file.stat(), file.read(Buffer.alloc(3), 0, 3, 0)]).finally(() => file.close());
+  const [{ size }, { buffer: magic }] = await Promise.all([file.stat(), file.read(Buffer.alloc(3), 0, 3, 0)]).finally(
+    () => file.close(),
+  );
   const source = createReadStream(archive);
   let fault: string | undefined;
   let entryCount = 0;

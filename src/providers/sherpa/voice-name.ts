@@ -50,7 +50,10 @@ export function findSpeaker({ speakers }: Model, { model, speaker }: VoiceName):
       ? speakers[0]
       : (speakers.find(({ name }) => name === speaker) ?? speakers.find(({ index }) => String(index) === speaker));
   if (found) return found;
-  const near = suggest(speaker ?? "", speakers.map(({ name }) => name));
+  const near = suggest(
+    speaker ?? "",
+    speakers.map(({ name }) => name),
+  );
   throw new ProviderError("provider", {
     message: `The voice "${shortestName(model)}" has no speaker "${speaker}" that narrate can use.`,
     remedy: near ? `Did you mean "${near}"?` : '"narrate voices --provider sherpa" lists them.',

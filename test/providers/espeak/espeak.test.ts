@@ -1,7 +1,13 @@
 import load from "@echogarden/espeak-ng-emscripten";
 import { describe, expect, it } from "vitest";
-import { ALIASES, SCRIPT_READERS, SHARED_SCRIPTS, VARIANTS, VOICE_NAMES } from "../../../src/providers/espeak/voice-table.js";
 import { loadEngine } from "../../../src/providers/espeak/engine.js";
+import {
+  ALIASES,
+  SCRIPT_READERS,
+  SHARED_SCRIPTS,
+  VARIANTS,
+  VOICE_NAMES,
+} from "../../../src/providers/espeak/voice-table.js";
 import { CHOICE, isSameAudio, samplesOf, speakerForTest } from "../../support/local-voices.js";
 
 const TEXT = "Hello there, 42 friends in the house.";
@@ -56,7 +62,8 @@ describe("espeak", () => {
   });
 
   it("leaves this process's handlers alone", async () => {
-    const handlers = () => ["uncaughtException", "unhandledRejection", "exit"].map((name) => process.listenerCount(name));
+    const handlers = () =>
+      ["uncaughtException", "unhandledRejection", "exit"].map((name) => process.listenerCount(name));
     const before = handlers();
     await (await speakerForTest("espeak")).say("Hello.");
     expect(handlers()).toEqual(before);
@@ -71,12 +78,17 @@ describe("the table of voices", async () => {
     const names = engine.list_voices().map(({ identifier }) => identifier.split("/").at(-1).toLowerCase());
     expect(VOICE_NAMES).toEqual(names.sort());
     expect(VOICE_NAMES).toEqual(expect.arrayContaining([...new Set(ALIASES.values())]));
-    expect(VARIANTS).toEqual(module.FS.readdir("/usr/share/espeak-ng-data/voices/!v").filter((name) => /^\w+$/.test(name)));
+    expect(VARIANTS).toEqual(
+      module.FS.readdir("/usr/share/espeak-ng-data/voices/!v").filter((name) => /^\w+$/.test(name)),
+    );
     expect(VOICE_NAMES.filter((name) => engine.set_voice(name) !== 0)).toEqual([]);
   });
 
   const { speak } = await loadEngine();
-  const WORDS = "мама μαμα سلام שלום କଲମ కలము มานา မမ ሰላም さくら サクラ 你 नमक কলম ਕਲਮ કલમ மரம் ಕಮಲ കമല කමල მამა մամա 안녕".split(" ");
+  const WORDS =
+    "мама μαμα سلام שלום କଲମ కలము มานา မမ ሰላም さくら サクラ 你 नमक কলম ਕਲਮ કલમ மரம் ಕಮಲ കമല කමල მამა մամա 안녕".split(
+      " ",
+    );
   function readsAsOneWord(voice, script) {
     const word = WORDS.find((candidate) => new RegExp(`^\\p{sc=${script}}`, "u").test(candidate));
     const { events } = speak({ text: word, voice, wordsPerMinute: 450 });

@@ -33,7 +33,8 @@ describe("what eSpeak hears", () => {
     ["zh", "你好", "", 200],
     ["ja", "こんにちは", "", 80],
   ])("in %s, says all of %s repeated", async (language, unit, gap, count) => {
-    const length = async (times) => (await espeak.say(Array(times).fill(unit).join(gap), { language, speed: 2 })).audio.length;
+    const length = async (times) =>
+      (await espeak.say(Array(times).fill(unit).join(gap), { language, speed: 2 })).audio.length;
     expect((await length(count)) / (await length(count / 4))).toBeGreaterThan(3.6);
   });
 

@@ -1,0 +1,155 @@
+import { readFileSync, rmSync, truncateSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { makeFolder, narrate, writeFiles } from "../../support/cli.js";
+import { CHOICE, samplesOf, speakerForTest } from "../../support/local-voices.js";
+import { lacks } from "../../support/needs.js";
+import { SAMPLES_PER_TOKEN, TINY_MODEL, TINY_SYMBOLS, writeTinyModel } from "../../support/tiny-model.js";
+
+function hasRuntime() {
+  try {
+    return createRequire(import.meta.url).resolve(`sherpa-onnx-${process.platform}-${process.arch}`);
+  } catch {
+    return false;
+  }
+}
+
+async function withModel(options) {
+  const showDir = makeFolder();
+  writeTinyModel(join(showDir, "tiny"), options);
+  const sherpa = await speakerForTest("sherpa", { showDir, env: { HOME: showDir } });
+  return { sherpa, dir: join(showDir, "tiny") };
+}
+
+/** What reached the model, read back from the pitch of each tone, less pad and edge tokens. */
+function heard({ audio }, { family = "vits", speaker = 0, speed = 1 } = {}) {
+  const samples = samplesOf(audio);
+  const { lowestRadians, radiansPerSpeaker, radiansPerToken } = TINY_MODEL;
+  let symbols = "";
+  for (let start = 0; start < samples.length; start += SAMPLES_PER_TOKEN[family] / speed) {
+    // In a sine, x[n-1] + x[n+1] = 2·cos(w)·x[n].
+    let [above, below] = [0, 0];
+    for (let n = start + 1; n < start + 250; n++) {
+      above += samples[n] * (samples[n - 1] + samples[n + 1]);
+      below += 2 * samples[n] ** 2;
+    }
+    const radians = Math.acos(above / below) - lowestRadians - speaker * radiansPerSpeaker;
+    symbols += TINY_SYMBOLS[Math.round(radians / radiansPerToken)];
+  }
+  return symbols.replace(/[_^$]/g, "").trim();
+}
+
+describe.skipIf(lacks("the optional package sherpa-onnx-node", hasRuntime()))("sherpa, on the real runtime", () => {
+  it("gives a Piper model each sentence's phonemes and punctuation, and keeps it loaded", async () => {
+    const { sherpa, dir } = await withModel();
+    const say = async (text) => heard(await sherpa.say(text, { voice: "./tiny" }));
+    expect(await say("Hello, world!")).toBe("həlˈoʊ, wˈɜːld!");
+    rmSync(dir, { recursive: true });
+    expect(await say("Mr. Lee… “£2?”")).toBe("mˈɪstɚ lˈiː, tˈuː pˈaʊndz?");
+    expect(await say("Nguyễn [[h@]] <b>")).toBe(await say("Nguyen h@ b"));
+    await expect(say("Hello 你好")).rejects.toThrow('cannot speak "你好"');
+  });
+
+  it("reads in the model's language, with its tones", async () => {
+    const { sherpa } = await withModel({ metadata: { voice: "vi" } });
+    expect(heard(await sherpa.say("Xin chào.", { voice: "./tiny", language: "vi" }))).toBe("sˈin tʃˈaː2w.");
+  });
+
+  it.each([
+    ["vits", "bob"],
+    ["kokoro", "am_adam"],
+    ["kitten", "expr-voice-2-f"],
+  ])("runs %s with a speaker and a speed", async (family, name) => {
+    const { sherpa } = await withModel({ family, speakers: ["af_bella", name] });
+    const byName = await sherpa.say("Go now.", { voice: `./tiny:${name}`, speed: 2 });
+    expect(heard(byName, { family, speaker: 1, speed: 2 })).toMatch(/^ɡˌoʊ nˈaʊ\./);
+    expect(await sherpa.say("Go now.", { voice: "./tiny:1", speed: 2 })).toEqual(byName);
+    expect(() => sherpa.profile({ ...CHOICE, voice: "./tiny:af_bela" })).toThrow('Did you mean "af_bella"?');
+    expect(() => sherpa.profile({ ...CHOICE, voice: "./tiny:2" })).toThrow("has no speaker");
+  });
+
+  it("refuses a word with a sound that the model lacks, where the runtime would skip it", async () => {
+    const { sherpa } = await withModel({ symbols: TINY_SYMBOLS.map((symbol) => (symbol === "θ" ? "@" : symbol)) });
+    await expect(sherpa.say("I think so.", { voice: "./tiny" })).rejects.toThrow('cannot speak "think"');
+  });
+
+  it("runs a VITS model that has a lexicon, and refuses a word that is not in it", async () => {
+    const { sherpa, dir } = await withModel({
+      metadata: { has_espeak: 0, comment: "lexicon", voice: undefined, add_blank: 0 },
+    });
+    writeFiles(dir, { "lexicon.txt": "go ɡ o\n" });
+    expect(await sherpa.say("go", { voice: "./tiny" })).toBeDefined();
+    await expect(sherpa.say("go home", { voice: "./tiny" })).rejects.toThrow(/would leave out.*home/);
+  });
+
+  it("outlives a model that makes the library exit, and says why", async () => {
+    const { sherpa, dir } = await withModel({ family: "kokoro", speakers: ["af_heart"] });
+    truncateSync(join(dir, "voices.bin"), 100);
+    await expect(sherpa.say("Hello.", { voice: "./tiny" })).rejects.toMatchObject({
+      scope: "provider",
+      message: expect.stringMatching(/could not be loaded.*Corrupted/),
+    });
+  });
+
+  it("stops when cancelled, and loads again for the next sentence", async () => {
+    const { sherpa } = await withModel();
+    const cancel = new AbortController();
+    const first = sherpa.say("Hello.", { voice: "./tiny" });
+    const second = sherpa.say("Hello.", { voice: "./tiny", signal: cancel.signal });
+    await first;
+    cancel.abort(new Error("stop"));
+    await expect(second).rejects.toThrow("stop");
+    expect(await sherpa.say("Hello.", { voice: "./tiny" })).toEqual(await first);
+  });
+
+  it("exports a cached show on a machine that lacks the model", async () => {
+    const [show, data] = [makeFolder({ "narration/1.txt": "It costs £2." }), makeFolder()];
+    writeTinyModel(join(data, "narrate/voices/kokoro-multi-lang-v1_0"), { family: "kokoro", speakers: ["af_heart"] });
+    const exported = await narrate(show, ["export", "--provider", "sherpa"], { env: { XDG_DATA_HOME: data } });
+    expect(exported).toMatchObject({ exitCode: 0 });
+    const clip = readFileSync(join(show, "rendered/1.wav"));
+    expect(readFileSync(join(show, "rendered/manifest.json"), "utf8")).not.toContain(data);
+
+    rmSync(join(show, "rendered"), { recursive: true });
+    expect(await narrate(show, ["export", "--provider", "sherpa", "--voice", "kokoro-multi-lang-v1_0"])).toMatchObject({
+      exitCode: 0,
+    });
+    expect(readFileSync(join(show, "rendered/1.wav")).equals(clip)).toBe(true);
+
+    writeFiles(show, { "narration/2.txt": "A new line." });
+    expect((await narrate(show, ["export", "--provider", "sherpa"])).stderr).toContain(
+      'Run "narrate voices add kokoro".',
+    );
+  });
+});
+
+describe("sherpa's voice names", () => {
+  it.each([
+    [{}, (dir) => rmSync(join(dir, "tokens.txt")), "it has no tokens.txt"],
+    [{}, (dir) => truncateSync(join(dir, "model.onnx"), 200), "damaged or cut short"],
+    [
+      {},
+      (dir) => writeFiles(dir, { "model.onnx": "version https://git-lfs.example/spec/v1\n" }),
+      "damaged or cut short",
+    ],
+    [{ metadata: { sample_rate: undefined } }, () => {}, "lacks the metadata"],
+    [{ metadata: { model_type: "matcha-tts" } }, () => {}, "it is a matcha-tts model"],
+    [{ family: "kitten" }, (dir) => rmSync(join(dir, "voices.bin")), "it has no voices.bin"],
+  ])("refuses an unusable folder (%#)", async (options, spoil, message) => {
+    const { sherpa, dir } = await withModel(options);
+    spoil(dir);
+    expect(() => sherpa.profile({ ...CHOICE, voice: "./tiny" })).toThrow(message);
+  });
+
+  it("chooses by language, warns of a mismatch and refuses a machine's own path", async () => {
+    const { sherpa, dir } = await withModel();
+    expect(sherpa.profile({ ...CHOICE, language: "vi" })).toMatchObject({ voice: "piper-vi", warnings: [] });
+    expect(sherpa.profile({ ...CHOICE, language: "zh" }).warnings).toEqual([]);
+    expect(sherpa.profile({ ...CHOICE, voice: "piper-de" }).warnings).toEqual([
+      expect.stringContaining("reads German"),
+    ]);
+    expect(() => sherpa.profile({ ...CHOICE, language: "zu" })).toThrow("needs a voice");
+    expect(() => sherpa.profile({ ...CHOICE, voice: dir })).toThrow("narrate voices add");
+  });
+});
