@@ -56,7 +56,7 @@ async function play(): Promise<void> {
 
   // The device starts on its first write, which must not be the first cue.
   void send(Buffer.alloc(bufferFrames * frameBytes));
-  report({ type: "ready", device: process.argv[4] ?? "", bufferMs });
+  report({ type: "ready", device: process.argv[4] ?? "", bufferMs, paddingMs: 0 });
 
   let acceptedFrames = 0;
   setInterval(() => {

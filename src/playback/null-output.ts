@@ -5,7 +5,8 @@ export function openNull(): Output {
   return {
     name: "null",
     device: "no sound",
-    bufferMs: 500,
+    bufferMs: 70,
+    paddingMs: 0,
     delayMs: 0,
     listen: () => {},
     write: () => {},

@@ -29,6 +29,8 @@ export interface Output {
   readonly device: string;
   /** How much the device buffers. */
   readonly bufferMs: number;
+  /** Silence to put after a sound: a server keeps back a last piece that is shorter than this. */
+  readonly paddingMs: number;
   /** From that buffer to the speaker; a first guess where progress has `heardFrames`. */
   readonly delayMs: number;
   listen(listener: OutputListener): void;

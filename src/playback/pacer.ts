@@ -6,6 +6,8 @@ const REPORTS_PER_CORRECTION = 4;
 const CORRECTION_SHARE = 0.5;
 /** How far past the device's last report it is believed to have played. */
 const TRUST_MS = 100;
+/** That of Bluetooth; a longer one was a device waking up, and must not be held against the next sound. */
+const LONGEST_DELAY_MS = 300;
 /** Reports count in rounded milliseconds. */
 const SLACK_MS = 5;
 
@@ -49,6 +51,7 @@ export class Pacer {
         this.offsetFrames = this.writtenFrames - this.lastReport.acceptedFrames;
       }
       this.anchor = { frame: this.writtenFrames, atMs: nowMs };
+      this.delayFrames = Math.min(this.delayFrames, LONGEST_DELAY_MS * this.framesPerMs);
       this.backlogs = [];
     }
     this.writtenFrames += frames;
@@ -65,16 +68,20 @@ export class Pacer {
 
   /** `isStreaming`: we are writing all that is wanted, so the backlog tells how the clocks compare. */
   takeReport(report: OutputProgress, nowMs: number, isStreaming: boolean): void {
-    const doneOf = (progress: OutputProgress): number => progress.heardFrames ?? progress.acceptedFrames;
-    const doneFrames = doneOf(report) + this.offsetFrames;
-    const isWaiting = this.writtenFrames - doneFrames > SLACK_MS * this.framesPerMs;
-    const hasMoved = !this.lastReport || doneOf(report) > doneOf(this.lastReport);
-    this.stalledReports = isWaiting && !hasMoved ? this.stalledReports + 1 : 0;
+    const backlogFrames = this.writtenFrames - report.acceptedFrames - this.offsetFrames;
+    const slackFrames = SLACK_MS * this.framesPerMs;
+    const hasMoved = !this.lastReport || report.acceptedFrames > this.lastReport.acceptedFrames + slackFrames;
+    this.stalledReports = backlogFrames > slackFrames && !hasMoved ? this.stalledReports + 1 : 0;
     this.lastReport = report;
-
-    if (isStreaming) this.correctDrift(this.writtenFrames - report.acceptedFrames - this.offsetFrames);
-    else this.backlogs = [];
-    if (report.heardFrames !== undefined && isWaiting) this.delayFrames = this.clockFrame(nowMs) - doneFrames;
+    if (!isStreaming) {
+      this.backlogs = [];
+      return;
+    }
+    this.correctDrift(backlogFrames);
+    // Only while streaming: at rest, PipeWire's count of what was heard stays short by the device's delay.
+    if (report.heardFrames !== undefined) {
+      this.delayFrames = this.clockFrame(nowMs) - report.heardFrames - this.offsetFrames;
+    }
   }
 
   private correctDrift(backlogFrames: number): void {

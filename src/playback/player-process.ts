@@ -4,13 +4,13 @@ import { errorCode } from "../errors.js";
 import type { Output, OutputListener, OutputProgress } from "./output.js";
 
 const OPEN_TIMEOUT_MS = 5000;
-const DRAIN_TIMEOUT_MS = 1000;
+const DRAIN_TIMEOUT_MS = 2500;
 const WATCH_INTERVAL_MS = 250;
 // Counted in checks rather than time, so that a machine waking from sleep does not condemn a good device.
 const SILENT_CHECKS_ALLOWED = 6;
 
 export type PlayerReport =
-  | { type: "ready"; device: string; bufferMs: number }
+  | { type: "ready"; device: string; bufferMs: number; paddingMs: number }
   | { type: "progress"; progress: OutputProgress }
   | { type: "moved"; device: string }
   | { type: "failed"; reason: string };
@@ -76,8 +76,8 @@ export function startPlayerProcess(program: PlayerProgram): Promise<Output> {
       else if (report.type === "failed") fail(report.reason);
       else {
         checksAllowed = SILENT_CHECKS_ALLOWED;
-        const { name, delayMs } = program;
-        resolve({ name, delayMs, device: report.device, bufferMs: report.bufferMs, ...controls });
+        const { device, bufferMs, paddingMs } = report;
+        resolve({ name: program.name, delayMs: program.delayMs, device, bufferMs, paddingMs, ...controls });
       }
     }
 

@@ -6,8 +6,6 @@ import { Pacer } from "./pacer.js";
 const TICK_MS = 10;
 const CUT_MS = 8;
 const VOLUME_CHANGE_MS = 40;
-/** Pushes a sound's last samples through the sound server's resampler. */
-const TAIL_MS = 20;
 /** Three seconds: a sleeping device may take two to wake. */
 const STALLED_REPORTS_ALLOWED = 60;
 
@@ -95,7 +93,7 @@ export class Player {
     if (track?.phase !== "playing" && track?.phase !== "fading") return;
     track.fade.moveTo(0, this.framesIn(CUT_MS));
     this.writeFrom(track, track.fade.framesLeft);
-    this.writeSilence(this.framesIn(TAIL_MS));
+    this.writePadding();
   }
 
   fadeOut(fadeMs: number): void {
@@ -136,17 +134,12 @@ export class Player {
     this.writeFrom(track, track.phase === "fading" ? Math.min(wantedFrames, track.fade.framesLeft) : wantedFrames);
     if (!track.source.isFinished && !(track.phase === "fading" && track.fade.framesLeft === 0)) return;
     track.phase = "draining";
-    // A server does not start on less than a buffer's worth.
-    const shortfallFrames = this.framesIn(this.output.bufferMs) - (track.source.frame - track.start.sourceFrame);
-    this.writeSilence(Math.max(this.framesIn(TAIL_MS), shortfallFrames));
+    this.writePadding();
   }
 
   private takeProgress(progress: OutputProgress): void {
     const phase = this.track?.phase;
-    const isStreaming = phase === "playing" || phase === "fading";
-    this.pacer.takeReport(progress, performance.now(), isStreaming);
-    // After an underrun the server waits for a full buffer again, and would keep the last words back.
-    if (!isStreaming && this.pacer.stalledReports === 2) this.writeSilence(this.framesIn(this.output.bufferMs));
+    this.pacer.takeReport(progress, performance.now(), phase === "playing" || phase === "fading");
     if (this.pacer.stalledReports === STALLED_REPORTS_ALLOWED) this.lose("the device stopped taking sound");
   }
 
@@ -160,8 +153,8 @@ export class Player {
     this.write(applyGain(track.source.take(maxFrames), this.format.channelCount, this.volume, track.fade));
   }
 
-  private writeSilence(frames: number): void {
-    this.write(Buffer.alloc(frames * bytesPerFrame(this.format)));
+  private writePadding(): void {
+    this.write(Buffer.alloc(this.framesIn(this.output.paddingMs) * bytesPerFrame(this.format)));
   }
 
   private write(pcm: Buffer): void {

@@ -31,8 +31,9 @@ export function openPulse(format: AudioFormat, sink: string | undefined): Promis
 }
 
 /** Reads what `pacat --verbose` prints. */
-export function createPacatReader(format: AudioFormat, sink?: string): (line: string) => PlayerReport | undefined {
-  let bufferMs = LATENCY_MS;
+function createPacatReader(format: AudioFormat, sink?: string): (line: string) => PlayerReport | undefined {
+  const msOf = (bytes: string): number => (Number(bytes) / bytesPerFrame(format) / format.sampleRateHz) * 1000;
+  let metrics = { bufferMs: LATENCY_MS, paddingMs: LATENCY_MS };
   return (line) => {
     const timing = /Time: ([\d.]+) sec; Latency: (-?\d+) usec/.exec(line);
     if (timing) {
@@ -40,14 +41,14 @@ export function createPacatReader(format: AudioFormat, sink?: string): (line: st
       const acceptedFrames = heardFrames + (Number(timing[2]) / 1e6) * format.sampleRateHz;
       return { type: "progress", progress: { acceptedFrames, heardFrames } };
     }
-    const bufferBytes = /tlength=(\d+)/.exec(line)?.[1];
-    if (bufferBytes) bufferMs = (Number(bufferBytes) / bytesPerFrame(format) / format.sampleRateHz) * 1000;
+    const [, tlength, prebuf] = /tlength=(\d+), prebuf=(\d+)/.exec(line) ?? [];
+    if (tlength && prebuf) metrics = { bufferMs: msOf(tlength), paddingMs: msOf(prebuf) };
 
     const [, verb, device] = /(Connected|moved) to device (.+?) \((?:index: )?\d/.exec(line) ?? [];
     if (device === DUMMY_SINK) return { type: "failed", reason: ONLY_DUMMY };
     // When a device is unplugged the server moves its streams to another, such as the laptop's own speaker.
     if (device && sink !== undefined && device !== sink) return { type: "failed", reason: `${sink} is gone` };
-    if (device) return verb === "moved" ? { type: "moved", device } : { type: "ready", device, bufferMs };
+    if (device) return verb === "moved" ? { type: "moved", device } : { type: "ready", device, ...metrics };
 
     const fault = /(?:Connection failure|Stream error|failed): ([\w -]+)/.exec(line)?.[1];
     return fault ? { type: "failed", reason: describeFault(fault, sink) } : undefined;

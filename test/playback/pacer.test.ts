@@ -38,3 +38,14 @@ test("does not believe that sound was heard from a device that has stopped repor
   pacer.wrote(5000, 0);
   expect(pacer.heardFrame(4000)).toBe(100);
 });
+
+test("a device that takes nothing is stalled; one whose count of what was heard rests short is not", () => {
+  const stalledAfter = (report) => {
+    const pacer = new Pacer(1000, { bufferMs: 70, delayMs: 0 });
+    pacer.wrote(300, 0);
+    for (let nowMs = 1000; nowMs <= 1500; nowMs += 50) pacer.takeReport(report, nowMs, false);
+    return pacer.stalledReports;
+  };
+  expect(stalledAfter({ acceptedFrames: 70, heardFrames: 0 })).toBe(10);
+  expect(stalledAfter({ acceptedFrames: 300, heardFrames: 260 })).toBe(0);
+});

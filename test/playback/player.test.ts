@@ -7,7 +7,7 @@ function play(samples) {
   vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "performance"] });
   onTestFinished(() => vi.useRealTimers());
   const chunks = [];
-  const output = { bufferMs: 70, delayMs: 0, listen() {}, write: (pcm) => chunks.push(pcm) };
+  const output = { bufferMs: 70, paddingMs: 50, delayMs: 0, listen() {}, write: (pcm) => chunks.push(pcm) };
   const listener = { ended: vi.fn(), starved: vi.fn() };
   const player = new Player(output, { sampleRateHz: RATE_HZ, channelCount: 1 }, listener);
   const source = new PcmQueue(2);

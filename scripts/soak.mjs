@@ -1,0 +1,114 @@
+// Thousands of cues, random verbs and real faults in one show: npm run soak -- [cues] [seed]
+import { once } from "node:events";
+import { lstatSync, readFileSync, rmSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { loudTone, makeExportedShow, makeWav, send, startPerform } from "./lib/shows.mjs";
+import { SoundRig, until } from "./lib/sound-rig.mjs";
+import { descriptorsOf, familyOf, megabytesOf } from "./lib/usage.mjs";
+
+const [cueCount = 2000, seed = 1] = process.argv.slice(2).map(Number);
+const CLIP_COUNT = 50;
+const CHECKPOINT_COUNT = 10;
+const ALLOWED_GROWTH_MEGABYTES = 10;
+
+let randomState = seed;
+function random(count) {
+  randomState = (Math.imul(randomState, 1_664_525) + 1_013_904_223) >>> 0;
+  return (randomState >>> 8) % count;
+}
+const pick = (choices) => choices[random(choices.length)];
+
+const dir = makeExportedShow(CLIP_COUNT, makeWav(0.15, loudTone));
+const fifo = join(dir, "narration.fifo");
+const rig = await new SoundRig().start();
+const { child, events, ready } = startPerform(dir, ["--guard", "20"], rig.env);
+await ready;
+
+const countOf = (kind) => events.filter(({ event }) => event === kind).length;
+const hasSound = () => events.findLast(({ event }) => event.startsWith("device-"))?.event !== "device-lost";
+
+/** Sends a line between two markers, which are refused, and returns the events that it alone caused. */
+async function ask(line) {
+  const from = events.length;
+  await until(() => send(dir, `before\n${line}\nafter`));
+  const indexOf = (marker) =>
+    events.findIndex(({ reason }, index) => index >= from && reason?.startsWith(`"${marker}"`));
+  await until(() => indexOf("after") >= 0);
+  return events.slice(indexOf("before") + 1, indexOf("after"));
+}
+
+async function goWithoutSound(cause, mend) {
+  await until(hasSound);
+  const lostCount = countOf("device-lost");
+  await cause();
+  await until(() => countOf("device-lost") > lostCount);
+  await go();
+  await mend?.();
+  await until(hasSound);
+}
+
+const player = () => familyOf(child.pid).find((pid) => readFileSync(`/proc/${pid}/comm`, "utf8") === "pacat\n");
+const FAULTS = {
+  "player killed": () => goWithoutSound(() => process.kill(player(), "SIGKILL")),
+  "server killed": () =>
+    goWithoutSound(
+      () => rig.kill(),
+      () => rig.start(),
+    ),
+  "FIFO deleted": () => {
+    rmSync(fifo);
+    return until(() => lstatSync(fifo, { throwIfNoEntry: false })?.isFIFO());
+  },
+  "junk on the FIFO": async () => {
+    await writeFile(fifo, "junk junk\n".repeat(100_000));
+    await sleep(600);
+  },
+};
+
+const answers = { start: 0, queued: 0, resumed: 0, refused: 0 };
+const failures = [];
+async function go() {
+  const caused = (await ask(pick(["BANG", "BANG", "BANG", "AGAIN", `GO ${1 + random(CLIP_COUNT)}`]))).filter(
+    ({ event }) => event in answers,
+  );
+  if (caused.length === 1) answers[caused[0].event]++;
+  else failures.push(`a GO got ${caused.length} answers`);
+}
+
+const faultCounts = {};
+const checkpoints = [];
+while (checkpoints.length < CHECKPOINT_COUNT) {
+  await go();
+  await sleep(random(160));
+  if (random(3) === 0)
+    await ask(pick(["PAUSE", "RESUME", "STOP", "PANIC", "OOPS", "NEXT", "BACK", "GOTO 1", "VOLUME 0.5", "VOLUME 1"]));
+  if (random(40) === 0) {
+    const name = pick(Object.keys(FAULTS));
+    faultCounts[name] = (faultCounts[name] ?? 0) + 1;
+    await FAULTS[name]();
+  }
+  if (countOf("start") < ((checkpoints.length + 1) * cueCount) / CHECKPOINT_COUNT) continue;
+  await sleep(500);
+  checkpoints.push({
+    cues: countOf("start"),
+    megabytes: Math.round(megabytesOf(child.pid, "VmRSS")),
+    descriptors: descriptorsOf(child.pid),
+  });
+  console.error(checkpoints.at(-1));
+}
+send(dir, "QUIT");
+await once(child, "close");
+await rig.close();
+
+if (countOf("start") !== countOf("end")) failures.push("a cue started and never ended");
+if (countOf("queued") !== countOf("start") - answers.start + countOf("unqueued"))
+  failures.push("a queued cue was lost");
+// The first half is left out: the heap is still finding its size.
+const [middle, last] = [checkpoints[CHECKPOINT_COUNT / 2 - 1], checkpoints.at(-1)];
+if (last.megabytes > middle.megabytes + ALLOWED_GROWTH_MEGABYTES) failures.push("memory grew");
+if (last.descriptors > middle.descriptors) failures.push("descriptors grew");
+if (child.exitCode !== 0) failures.push(`perform ended with ${child.exitCode}`);
+console.log({ cues: countOf("start"), answers, faults: faultCounts, middle, last, failures });
+process.exitCode = failures.length > 0 ? 1 : 0;
