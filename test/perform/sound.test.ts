@@ -26,6 +26,23 @@ describe.skipIf(lacksSoundServer())("through a real sound server", () => {
     expect(Array.from(heard).join()).toBe(Object.values(clips).join());
   });
 
+  test.skipIf(lacksProgram("pipewire-pulse") || lacksProgram("wireplumber") || lacksProgram("dbus-daemon"))(
+    "PipeWire plays each clip, and is not taken for lost while it rests",
+    async () => {
+      const server = await startSoundServer({ server: "pipewire", sampleRateHz: 48_000, latencyMs: 40 });
+      const show = await startShow(makeRenderedShow({ a: steady(0.3), b: steady(0.02), c: steady(0.3) }), [], {
+        server,
+      });
+      await show.echo("BANG\nBANG");
+      await show.next("end", { cue: "b" });
+      await server.hearMore(3500);
+      await show.echo("BANG");
+      expect([(await show.child).exitCode, show.cuesOf("device-lost")]).toEqual([0, []]);
+      const loud = (await server.hearMore(300)).filter((sample) => sample > 8000);
+      expect(loud.length / 48_000).toBeCloseTo(0.62, 2);
+    },
+  );
+
   test("PAUSE and RESUME lose no sample and repeat none", async () => {
     const clip = noise(3);
     const server = await startSoundServer();
