@@ -20,8 +20,13 @@ function timestamp(ms: number, decimalMark: string): string {
   return `${clock}${decimalMark}${padded(ms % 1000, 3)}`;
 }
 
+/** Players built on ffmpeg also read commands after a backslash, unless something invisible comes between. */
 function escapeVtt(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return text
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replace(/\\(?=\w)/g, `$&${WORD_JOINER}`);
 }
 
 /**

@@ -10,15 +10,17 @@ import { CONNECTION_SETTINGS } from "../http/settings.js";
 import { diagnose as diagnoseBody } from "../services/doubao-reply.js";
 import { baseUrlOf } from "../services/shared/table.js";
 import type { RecognizerFactory } from "./recognizer.js";
+import { LISTEN_SETTINGS } from "./settings.js";
 
 const NAME = "Doubao";
 const RESOURCE = "volc.bigasr.auc_turbo";
 const [HEARD, SILENCE] = ["20000000", "20000003"];
 const BAD_INPUT = ["45000001", "45000002", "45000151"];
+const TABLE = z.strictObject({ ...LISTEN_SETTINGS, ...CONNECTION_SETTINGS });
 const transcript = z.object({ result: z.object({ text: z.string() }) });
 
 export const createRecognizer: RecognizerFactory = (setup) => {
-  const settings = checkTable(z.strictObject(CONNECTION_SETTINGS), setup.settings, ["listen"]);
+  const settings = checkTable(TABLE, setup.settings, ["listen"]);
   const client = createClient({
     name: NAME,
     settings,

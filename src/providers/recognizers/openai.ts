@@ -9,9 +9,10 @@ import { type Reply, readJson } from "../http/reply.js";
 import { CONNECTION_SETTINGS } from "../http/settings.js";
 import { baseUrlOf, nameSetting } from "../services/shared/table.js";
 import type { RecognizerFactory } from "./recognizer.js";
+import { LISTEN_SETTINGS } from "./settings.js";
 
 const OWN_ADDRESS = "https://api.openai.com/v1";
-const TABLE = z.strictObject({ ...CONNECTION_SETTINGS, model: nameSetting });
+const TABLE = z.strictObject({ ...LISTEN_SETTINGS, ...CONNECTION_SETTINGS, model: nameSetting });
 const transcript = z.object({ text: z.string() });
 
 export const createRecognizer: RecognizerFactory = (setup) => {

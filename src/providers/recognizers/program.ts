@@ -11,11 +11,13 @@ import { CONNECTION_SETTINGS } from "../http/settings.js";
 import type { ProviderSetup } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
 import type { HearingRequest } from "./recognizer.js";
+import { LISTEN_SETTINGS } from "./settings.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
 const SHOWN_STDERR_CHARACTERS = 300;
 
 export const PROGRAM_SETTINGS = {
+  ...LISTEN_SETTINGS,
   concurrency: CONNECTION_SETTINGS.concurrency,
   timeout: z.optional(z.number().check(z.positive(), z.lte(86_400))),
 };

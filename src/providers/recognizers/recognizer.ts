@@ -25,5 +25,5 @@ export interface Recognizer {
   close?(): Promise<void>;
 }
 
-/** `settings` is the `[listen]` table, less the keys that all recognizers share. It needs no key or program yet. */
+/** `settings` is the `[listen]` table. A key or program is needed only once there is something to transcribe. */
 export type RecognizerFactory = (setup: ProviderSetup) => Recognizer;
