@@ -26,7 +26,7 @@ function escapeVtt(text: string): string {
     .replaceAll("&", "&amp;")
     .replaceAll("<", "&lt;")
     .replaceAll(">", "&gt;")
-    .replace(/\\(?=\w)/g, `$&${WORD_JOINER}`);
+    .replace(/\\(?=\w)|\{(?=\\)/g, `$&${WORD_JOINER}`);
 }
 
 /**

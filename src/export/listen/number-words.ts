@@ -38,7 +38,7 @@ async function loadWords(language: string): Promise<NumberWords | undefined> {
   if (!/^[a-z]{2,3}$/.test(language)) return undefined;
   const { script, region } = new Intl.Locale(language).maximize();
   // Its modules are named for one country, which is not always the likeliest.
-  const regional = [`${region}`, `${script}-${region}`, language.toUpperCase(), "SA"];
+  const regional = [`${region}`, `${script}-${region}`, language.toUpperCase(), "SA", "KE"];
   for (const name of regional.map((place) => `n2words/${language}-${place}`)) {
     const words = await import(name).catch(() => undefined);
     if (words) return words;
