@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { level } from "../../src/audio/loudness.js";
 import { trimSilence } from "../../src/audio/trim.js";
@@ -83,4 +84,18 @@ describe.skipIf(lacksProgram("flite"))("real speech", () => {
     const [levelled] = level(trimSilence(audio).audio, -18).channels;
     expect(levelled.findIndex((sample) => Math.abs(sample) > gain(-44)) / 16).toBeLessThanOrEqual(20);
   });
+});
+
+it("keeps something of any sound, as numbers under full scale once levelled", () => {
+  const burst = fc.tuple(fc.nat(300), fc.integer({ min: -90, max: 6 }), fc.boolean());
+  const property = fc.property(fc.array(burst, { maxLength: 5 }), (bursts) => {
+    const samples = bursts.flatMap(([ms, db, isNoise]) =>
+      isNoise ? noise(ms / 1000, gain(db)) : tone(ms / 1000, { peak: gain(db) }),
+    );
+    const { audio, startFrame } = trimSilence(mono(samples));
+    expect(startFrame + audio.channels[0].length).toBeLessThanOrEqual(samples.length);
+    if (peakOf(samples) > gain(-45)) expect(audio.channels[0].length).toBeGreaterThan(0);
+    expect(peakOf(level(audio, -18).channels[0])).toBeLessThan(gain(-1));
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
 });
