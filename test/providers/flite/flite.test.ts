@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { ConsoleStdout, File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shim";
 import { execa } from "execa";
 import { describe, expect, it } from "vitest";
+import loadWabt from "wabt";
 import { createPool } from "../../../src/providers/embedded/pool.js";
 import { compileModules } from "../../../src/providers/flite/module.js";
 import { ROOT } from "../../support/cli.js";
@@ -73,12 +74,14 @@ describe("flite", () => {
   });
 
   it("survives a trap, and fails only the job that caused it", async () => {
-    const overrunsTheStack = "a".repeat(20_000);
-    const pool = createPool("flite", 1, compileModules());
-    const run = (text) => pool.run({ text, voice: "kal16", stretch: 1 }, new AbortController().signal);
-    const [before, broken, after] = await Promise.allSettled([run(TEXT), run(overrunsTheStack), run(TEXT)]);
+    // It traps deep inside Flite's run, for every voice but kal16.
+    const source = '(module (memory (export "memory") 1) (func (export "restartNoise") unreachable))';
+    const vocoder = new WebAssembly.Module((await loadWabt()).parseWat("trap.wat", source).toBinary({}).buffer);
+    const pool = createPool("flite", 1, { ...compileModules(), vocoder });
+    const run = (voice) => pool.run({ text: TEXT, voice, stretch: 1 }, new AbortController().signal);
+    const [before, broken, after] = await Promise.allSettled([run("kal16"), run("rms"), run("kal16")]);
     await pool.close();
-    expect(broken.status).toBe("rejected");
+    expect(broken.reason.message).toBe("unreachable");
     expect(isSameAudio(after.value, before.value)).toBe(true);
   });
 
