@@ -5,15 +5,13 @@ import { makeFolder } from "../../support/cli.js";
 
 export const TONE_HZ = 440;
 
-/** About as long as a person would take to say `text`. */
-export const secondsFor = (text) => Math.min(20, 0.3 + text.length * 0.06);
+/** About as long as a person would take to say `text`, up to a few seconds. */
+export const secondsFor = (text) => Math.min(4, 0.3 + text.length * 0.06);
 
 export function tonePcm(seconds, sampleRateHz) {
-  const frames = Math.round(seconds * sampleRateHz);
-  const samples = Int16Array.from(
-    { length: frames },
-    (_, at) => 8000 * Math.sin((2 * Math.PI * TONE_HZ * at) / sampleRateHz),
-  );
+  const samples = new Int16Array(Math.round(seconds * sampleRateHz));
+  for (let at = 0; at < samples.length; at++)
+    samples[at] = 8000 * Math.sin((2 * Math.PI * TONE_HZ * at) / sampleRateHz);
   return Buffer.from(samples.buffer);
 }
 
