@@ -1,3 +1,5 @@
+import { NarrateError } from "../errors.js";
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const GRACE_MS = 1500;
 
@@ -8,8 +10,14 @@ const GRACE_MS = 1500;
 export async function untilInterrupted(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const controller = new AbortController();
   let received: NodeJS.Signals | undefined;
+  // With nothing left to wait for, Node would end here without a word.
+  const onStall = (): void =>
+    controller.abort(
+      new NarrateError({ message: "A provider never answered.", remedy: "Check that its promises settle." }),
+    );
   const stopListening = (): void => {
     for (const name of SIGNALS) process.off(name, onSignal);
+    process.off("beforeExit", onStall);
   };
   const die = (): void => {
     stopListening();
@@ -22,6 +30,7 @@ export async function untilInterrupted(work: (signal: AbortSignal) => Promise<vo
     setTimeout(die, GRACE_MS);
   }
   for (const name of SIGNALS) process.on(name, onSignal);
+  process.on("beforeExit", onStall);
   try {
     await work(controller.signal);
   } catch (error) {

@@ -59,9 +59,9 @@ async function sortTakes(bench: Workbench): Promise<{ used: string[]; unused: st
 /** Those of the rendered show, and those of the scripts both with no flags and with any the show was exported with. */
 async function keysInUse(bench: Workbench): Promise<Set<string | undefined>> {
   const { sources, errors } = listSources(bench.showDir);
-  if (bench.isManifestDamaged) {
+  if (bench.isManifestLost) {
     const file = `${RENDERED_DIR}/${MANIFEST_FILE}`;
-    errors.push({ file, message: "The manifest is damaged.", remedy: "Run `narrate export`." });
+    errors.push({ file, message: "The manifest is damaged or missing.", remedy: "Run `narrate export`." });
   }
   const exported = bench.previous?.cues ?? [];
   const takeIds = exported.flatMap((cue) => cue.sentences.flatMap((sentence) => sentence.takeIds ?? []));

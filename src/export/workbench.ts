@@ -30,7 +30,8 @@ export interface Workbench extends Company {
   sounds: SoundLibrary;
   /** The show as last exported. */
   previous: Manifest | undefined;
-  isManifestDamaged: boolean;
+  /** The show was exported, but its manifest is damaged or gone. */
+  isManifestLost: boolean;
   /** The warnings so far, by their text: each is given once. */
   told: ReadonlyMap<string, Problem>;
   signal?: AbortSignal;
@@ -117,11 +118,14 @@ async function withBench<Result>(
   }
 }
 
-function readPrevious(showDir: string): Pick<Workbench, "previous" | "isManifestDamaged"> {
+function readPrevious(showDir: string): Pick<Workbench, "previous" | "isManifestLost"> {
   try {
-    return { previous: readRendered(showDir)?.manifest, isManifestDamaged: false };
+    const previous = readRendered(showDir)?.manifest;
+    if (previous) return { previous, isManifestLost: false };
   } catch (error) {
     if (error instanceof NewerFormatError || !(error instanceof NarrateError)) throw error;
-    return { previous: undefined, isManifestDamaged: true };
+    return { previous: undefined, isManifestLost: true };
   }
+  const written = new WrittenFiles(showDir);
+  return { previous: undefined, isManifestLost: written.list().some(({ file }) => written.exists(file)) };
 }

@@ -7,16 +7,19 @@ import { MANIFEST_FILE, RENDERED_DIR } from "../../show/paths.js";
 import { INCOMING_DIR } from "../../show/rendered.js";
 import { foldFileName } from "../../show/sources-names.js";
 import { flushToDisk, listIfPresent, readIfPresent } from "../files.js";
+import { makeRoom } from "./make-room.js";
 import { filesOf, type OutputFile, type WrittenFiles } from "./written-files.js";
 
 /** Carries out the protocol described at INCOMING_DIR. Use it only while holding the show's lock. */
 export class Staging {
+  readonly #showDir: string;
   readonly #rendered: string;
   readonly #incoming: string;
   readonly #written: WrittenFiles;
   readonly #warn: (warning: Problem) => void;
 
   constructor(showDir: string, written: WrittenFiles, warn: (warning: Problem) => void) {
+    this.#showDir = showDir;
     this.#rendered = join(showDir, RENDERED_DIR);
     this.#incoming = join(this.#rendered, INCOMING_DIR);
     this.#written = written;
@@ -45,11 +48,10 @@ export class Staging {
   /** Makes the staged files and `manifest` the show. Returns the files that it removed. */
   async commit(manifest: Manifest, previous: Manifest | undefined): Promise<string[]> {
     const text = `${JSON.stringify(manifest, undefined, 2)}\n`;
-    const stagedNames = new Set(listIfPresent(this.#incoming));
-    const staged = filesOf(manifest).filter(({ file }) => stagedNames.has(file));
+    const staged = listIfPresent(this.#incoming);
     const isSame = staged.length === 0 && readIfPresent(join(this.#rendered, MANIFEST_FILE))?.toString() === text;
     if (isSame) return this.settle();
-    await this.#refuseForeignFiles(staged, previous);
+    for (const warning of await makeRoom(this.#showDir, staged, previous, this.#written)) this.#warn(warning);
     const path = this.pathFor(MANIFEST_FILE);
     await flushToDisk(this.#incoming);
     await writeAtomically(path, text);
@@ -57,29 +59,6 @@ export class Staging {
     const removed = await this.#moveIn(manifest, previous);
     await this.settle();
     return removed;
-  }
-
-  async #refuseForeignFiles(files: readonly { file: string }[], previous: Manifest | undefined): Promise<void> {
-    const named = new Set(filesOf(previous).map(({ file }) => file));
-    const known = [...filesOf(previous), ...this.#written.list()];
-    const problems: Problem[] = [];
-    for (const { file } of files) {
-      const stats = lstatSync(join(this.#rendered, file), { throwIfNoEntry: false });
-      if (!stats || (named.has(file) && !stats.isDirectory())) continue;
-      const namesakes = known.filter((other) => foldFileName(other.file) === foldFileName(file));
-      if (await this.#holdsAny(file, namesakes)) continue;
-      problems.push({
-        file: `${RENDERED_DIR}/${file}`,
-        message: "Export has no record of writing this, and will not overwrite it.",
-        remedy: "Move or delete it. To play a recording of your own as a cue, put it in narration/.",
-      });
-    }
-    if (problems.length > 0) throw new NarrateError(problems);
-  }
-
-  async #holdsAny(file: string, versions: readonly OutputFile[]): Promise<boolean> {
-    for (const { checksum } of versions) if (await this.#written.holds({ file, checksum })) return true;
-    return false;
   }
 
   /** Safe to run again after a kill at any point: the old manifest is the last thing to go. */

@@ -1,4 +1,5 @@
 import { NarrateError, type Problem, problemsOf } from "../../errors.js";
+import type { VoiceChoice } from "../../providers/provider.js";
 import type { Delivery } from "../../script/items.js";
 import { readShowEnv } from "../../show/env.js";
 import { SETTINGS_FILE } from "../../show/paths.js";
@@ -42,21 +43,19 @@ export class Narrators {
         this.#company.warn({ message });
       }
       const lineOf = (key: "provider" | "voice"): number | undefined => {
-        if (speaker && key in member) return settings.lineOf("cast", speaker, key);
-        return key in member && voice ? undefined : this.#flags[key] ? undefined : settings.lineOf(key);
+        if (key in member && speaker) return settings.lineOf("cast", speaker, key);
+        const isFromFile = !(key === "voice" && voice) && !this.#flags[key];
+        return isFromFile ? settings.lineOf(key) : undefined;
       };
       return this.#open(role, lineOf);
     });
   }
 
-  /** The `fallback` voice in the language and at the speed of `narrator`, unless that is who failed. */
-  async understudyFor({ choice: { language, speed }, label }: Narrator): Promise<Narrator | undefined> {
+  /** The `fallback` voice, where the show has one. */
+  async understudy({ language, speed }: VoiceChoice): Promise<Narrator | undefined> {
     const { fallback, lineOf } = this.#company.settings;
-    if (!fallback) return undefined;
-    const understudy = await this.#once(`fallback ${language} ${speed}`, () =>
-      this.#open({ ...fallback, language, speed }, (key) => lineOf("fallback", key)),
-    );
-    return understudy.label === label ? undefined : understudy;
+    const open = fallback && (() => this.#open({ ...fallback, language, speed }, (key) => lineOf("fallback", key)));
+    return open && this.#once(`fallback ${language} ${speed}`, open);
   }
 
   #once(key: string, open: () => Promise<Narrator>): Promise<Narrator> {

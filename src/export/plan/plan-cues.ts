@@ -34,6 +34,7 @@ export function selectSources(sources: readonly Source[], queries: readonly stri
 
 export async function planCues(bench: Workbench, sources: readonly Source[], flags: Overrides): Promise<Plan> {
   const planner = new ScriptPlanner(bench, bench.sounds, flags);
+  await planner.checkUnderstudy();
   const cues: PlannedCue[] = [];
   for (const source of sources) {
     try {

@@ -23,10 +23,10 @@ export async function planExport(bench: Workbench, queries: readonly string[], g
   if (sources.length === 0) throw new NarrateError(errors);
   const selected = selectSources(sources, queries);
   const isPartial = queries.length > 0;
-  if (isPartial && bench.isManifestDamaged) {
+  if (isPartial && bench.isManifestLost) {
     throw new NarrateError({
       file: `${RENDERED_DIR}/${MANIFEST_FILE}`,
-      message: "The manifest is damaged, so the other cues cannot be kept.",
+      message: "The manifest is damaged or missing, so the other cues cannot be kept.",
       remedy: "Run `narrate export` with no cue named.",
     });
   }

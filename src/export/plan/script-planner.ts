@@ -10,7 +10,9 @@ import { takeKey } from "../cache/take-key.js";
 import type { SoundLibrary } from "../sound-library.js";
 import type { VoiceSettings } from "./casting.js";
 import { type Company, Narrators } from "./narrators.js";
-import { at, type Narrator, type PlannedItem, type PlannedSentence, type Utterance } from "./planned.js";
+import { at, type Narrator, type PlannedItem, type PlannedSentence, type Sound, type Utterance } from "./planned.js";
+
+const MAX_ERRORS_PER_SCRIPT = 100;
 
 /** Works out what each provider would be asked to say. It calls none, and gathers every error rather than stop. */
 export class ScriptPlanner {
@@ -20,6 +22,7 @@ export class ScriptPlanner {
   readonly #narrators: Narrators;
   readonly #language: string;
   readonly #pronounce: (text: string) => string;
+  readonly #soundsByName = new Map<string, Promise<Sound>>();
   readonly #styleless = new Set<string>();
   readonly #refusals = new Set<string>();
 
@@ -38,6 +41,10 @@ export class ScriptPlanner {
     const errors = [...script.errors];
     const items: PlannedItem[] = [];
     for (const item of script.items) {
+      if (errors.length > script.errors.length + MAX_ERRORS_PER_SCRIPT) {
+        errors.push({ file, line: item.line, message: "There are too many errors to go on with this script." });
+        break;
+      }
       try {
         const planned = await this.#planItem(item, file);
         if (planned) items.push(planned);
@@ -51,18 +58,31 @@ export class ScriptPlanner {
 
   /** The sentence as the `fallback` voice would say it. */
   async understudy(sentence: PlannedSentence): Promise<Utterance[] | undefined> {
-    const narrator = await this.#narrators.understudyFor(sentence.narrator);
-    return narrator && this.#utterancesOf(sentence, narrator);
+    const narrator = await this.#narrators.understudy(sentence.narrator.choice);
+    return narrator && narrator.label !== sentence.narrator.label ? this.#utterancesOf(sentence, narrator) : undefined;
+  }
+
+  /** A misspelt fallback must not wait to be found on the day it is needed. */
+  async checkUnderstudy(): Promise<void> {
+    await this.#narrators.understudy({ language: this.#language, speed: 1 }).catch((error) => {
+      this.errors.push(...problemsOf(error));
+    });
   }
 
   async #planItem(item: ScriptItem, file: string): Promise<PlannedItem | undefined> {
     if (item.kind === "silence") return { kind: "silence", seconds: item.seconds };
     if (item.kind === "sentence") return this.#planSentence(item, file);
+    const sound = this.#soundsByName.get(item.file) ?? this.#findSound(item.file);
+    this.#soundsByName.set(item.file, sound);
+    return { kind: item.kind, sound: await sound };
+  }
+
+  async #findSound(written: string): Promise<Sound> {
     // A file that is put in one of these places changes what the name means.
-    for (const place of [item.file, dirname(join("sounds", item.file))]) this.#company.onInput?.(place);
-    const soundFile = resolveSound(this.#company.showDir, item.file);
+    for (const place of [written, dirname(join("sounds", written))]) this.#company.onInput?.(place);
+    const soundFile = resolveSound(this.#company.showDir, written);
     this.#company.onInput?.(soundFile);
-    return { kind: item.kind, sound: await this.#sounds.inspect(soundFile) };
+    return this.#sounds.inspect(soundFile);
   }
 
   async #planSentence(item: SentenceItem, file: string): Promise<PlannedSentence | undefined> {

@@ -52,7 +52,8 @@ describe("rendered/", () => {
     utimesSync(path, mtime, mtime);
     rmSync(show.path("rendered/b.wav"));
     const held = openSync(path);
-    await show.ok("export");
+    expect((await show.ok("export")).stderr).toContain("What it held is in .narrate/replaced/a.wav.");
+    expect(readFileSync(show.path(".narrate/replaced/a.wav")).equals(bad)).toBe(true);
     expect([readFileSync(path).equals(good), readFileSync(held).equals(bad)]).toEqual([true, true]);
     closeSync(held);
     expect([playableCues(show.dir).length, show.said().length]).toEqual([2, 2]);
@@ -68,7 +69,9 @@ describe("rendered/", () => {
     expect([playableCues(show.dir), show.list("rendered")]).toEqual([["a: Edited one."], ["a.wav", "manifest.json"]]);
 
     const manifest = show.read("rendered/manifest.json");
-    for (const lost of ["rendered/manifest.json", ".narrate/memo-1"]) rmSync(show.path(lost), { recursive: true });
+    rmSync(show.path("rendered/manifest.json"));
+    expect((await show.run("cache", "prune")).stderr).toContain("The manifest is damaged or missing.");
+    rmSync(show.path(".narrate/memo-1"), { recursive: true });
     await show.ok("export");
     expect(show.read("rendered/manifest.json")).toBe(manifest);
 

@@ -64,6 +64,13 @@ describe("planning", () => {
     expect(show.manifest().cues[0].flags).toEqual({ provider: "./tones.mjs" });
   });
 
+  it("takes a language flag as narrate.toml would, or refuses it", async () => {
+    const show = toneShow({ a: "Bom dia." }, 'language = "pt-BR"');
+    await show.ok("export");
+    expect((await show.json("export", "--language", "PT_BR")).takes.new).toBe(0);
+    expect((await show.run("export", "--language", "Portuguese")).exitCode).toBe(2);
+  });
+
   it("leaves nothing in a folder that is not a show", async () => {
     const dir = makeFolder({ "tones.mjs": TONE_MODULE });
     expect((await narrate(dir, ["export"])).stderr).toContain("There is no narration/ folder here.");

@@ -83,6 +83,18 @@ describe("a provider that fails", () => {
     expect(show.said().length).toBeLessThan(15);
   });
 
+  it("is reported when it never answers", async () => {
+    const show = toneShow({ a: "Hello." }, "", {
+      "tones.mjs": "export default { synthesize: () => new Promise(() => {}) };",
+    });
+    expect(await show.run("export")).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("never answered") });
+  });
+
+  it("has its fallback checked before it is needed", async () => {
+    const show = toneShow({ a: "Hello." }, 'fallback = "flit"');
+    expect((await show.run("export")).stderr).toContain('narrate.toml:2: There is no provider "flit". Did you mean');
+  });
+
   it("is replaced by the fallback, on the record, until it works again", async () => {
     const show = toneShow({ a: "First one.\nSecond one." }, 'fallback = { provider = "flite", voice = "slt" }');
     const fallbacks = () => show.manifest().cues[0].sentences.map(({ fallback }) => fallback);

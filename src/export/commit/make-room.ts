@@ -1,0 +1,56 @@
+import { copyFile, link, lstat, mkdir, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { NarrateError, type Problem } from "../../errors.js";
+import type { Manifest } from "../../show/manifest.js";
+import { MANIFEST_FILE, RENDERED_DIR, STATE_DIR } from "../../show/paths.js";
+import { foldFileName } from "../../show/sources-names.js";
+import { filesOf, type OutputFile, type WrittenFiles } from "./written-files.js";
+
+/**
+ * Sees to it that replacing `files` in rendered/ loses nothing. A file that export never wrote is refused. One that it
+ * wrote and that has changed since may be damaged, or someone's careful edit, so it is replaced and a copy is kept.
+ */
+export async function makeRoom(
+  showDir: string,
+  files: readonly string[],
+  previous: Manifest | undefined,
+  written: WrittenFiles,
+): Promise<Problem[]> {
+  const known = new Map<string, OutputFile[]>();
+  for (const output of [...filesOf(previous), ...written.list()]) {
+    known.set(foldFileName(output.file), [...(known.get(foldFileName(output.file)) ?? []), output]);
+  }
+  const foreign: string[] = [];
+  const changed = !previous && written.exists(MANIFEST_FILE) ? [MANIFEST_FILE] : [];
+  for (const file of files.filter((name) => written.exists(name))) {
+    const versions = known.get(foldFileName(file)) ?? [];
+    let isIntact = false;
+    for (const { checksum } of versions) isIntact ||= await written.holds({ file, checksum });
+    if (isIntact) continue;
+    const isFolder = (await lstat(join(showDir, RENDERED_DIR, file))).isDirectory();
+    (versions.some((version) => version.file === file) && !isFolder ? changed : foreign).push(file);
+  }
+  if (foreign.length > 0) {
+    const message = "Export has no record of writing this, and will not overwrite it.";
+    const remedy = "Move or delete it. To play a recording of your own as a cue, put it in narration/.";
+    throw new NarrateError(foreign.map((file) => ({ file: `${RENDERED_DIR}/${file}`, message, remedy })));
+  }
+  const warnings: Problem[] = [];
+  for (const file of changed) warnings.push(await keepCopy(showDir, file));
+  return warnings;
+}
+
+async function keepCopy(showDir: string, name: string): Promise<Problem> {
+  const [file, copy] = [`${RENDERED_DIR}/${name}`, `${STATE_DIR}/replaced/${name}`];
+  const [from, to] = [join(showDir, file), join(showDir, copy)];
+  const message = "This was damaged or edited after its export, so it is written again.";
+  try {
+    await mkdir(dirname(to), { recursive: true });
+    await rm(to, { force: true });
+    await link(from, to).catch(() => copyFile(from, to));
+    return { file, message, remedy: `What it held is in ${copy}.` };
+  } catch {
+    // A file too damaged to copy must not stand in the way of its repair.
+    return { file, message };
+  }
+}
