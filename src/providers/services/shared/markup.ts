@@ -11,6 +11,8 @@ export function escapeXml(text: string): string {
 
 /** Keeps an aside's words and, as commas, its pauses. No other bracket will do: each is markup to some model. */
 function unbracket(text: string, opening: string, closing: string): string {
+  // Compiling the patterns below takes milliseconds, and most shows have no bracket.
+  if (!new RegExp(`[${opening}${closing}]`).test(text)) return text;
   const word = "[\\p{L}\\p{M}\\p{N}]";
   return text
     .replace(new RegExp(`(?<=${word}) [${opening}]|(?<=${word})[${closing}] (?=${word})`, "gu"), ", ")
