@@ -1,7 +1,6 @@
 import * as z from "zod/mini";
-import { checkTable } from "../../text/check-table.js";
+import { checkTable, SettingsError } from "../../text/check-table.js";
 import { suggest } from "../../text/suggest.js";
-import { ProviderError } from "../provider-error.js";
 import { PLACEHOLDERS, uses } from "./arguments.js";
 
 const TABLE = z.strictObject({
@@ -25,7 +24,7 @@ export interface CommandSettings {
 }
 
 function refuse(message: string, remedy: string): never {
-  throw new ProviderError("provider", { file: "narrate.toml", message, remedy });
+  throw new SettingsError([{ keyPath: ["providers", "command", "run"], message, remedy }]);
 }
 
 function checkRun(run: unknown): string[] {

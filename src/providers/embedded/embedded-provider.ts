@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { errorMessage, NarrateError } from "../../errors.js";
+import { SettingsError } from "../../text/check-table.js";
 import type { Provider, ProviderSetup, Speech, SpeechRequest } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
 import type { Pool } from "./pool.js";
@@ -18,11 +19,13 @@ export function runEmbedded<Job>(
 ): Pick<Provider, "synthesize" | "concurrency" | "close"> {
   const [key] = Object.keys(settings);
   if (key !== undefined) {
-    throw new NarrateError({
-      file: "narrate.toml",
-      message: `[providers.${name}] has no settings, so "${key}" does nothing there.`,
-      remedy: "Set voice, language and speed at the top of the file or under [cast.<name>].",
-    });
+    throw new SettingsError([
+      {
+        keyPath: ["providers", name, key],
+        message: `[providers.${name}] has no settings, so "${key}" does nothing there.`,
+        remedy: "Set voice, language and speed at the top of the file or under [cast.<name>].",
+      },
+    ]);
   }
   const threadCount = Math.min(jobs ?? Number.POSITIVE_INFINITY, availableParallelism());
   let pool: Promise<Pool<Job, Speech>> | undefined;

@@ -84,12 +84,13 @@ function sayFraction(whole: string | undefined, fraction: string): string {
 
 /** Money, fractions and signs as English words. Both engines drop many of them, and read £5 as "pound five". */
 export function englishWords(text: string): string {
+  if (!/[^a-z ,.;:!?'"()-]/i.test(text)) return text;
   const spelled = text
     .replace(/(?<=^|[\s("])-(?=\p{Sc}?\.?\d)/gu, "minus ")
     .replace(/(?<=\d)-(?=\p{Sc}\d)/gu, " to ")
     .replace(/(\p{Sc})(\d[\d,.]{0,20})-(\d[\d,.]{0,20})/gu, "$2 to $1$3")
     .replace(/(?<![\d.,:-])(\d{1,12}(?:[.,:]\d+){0,4})-(\d+(?:[.,:]\d+)*)(?![\d-])/g, (range, from, to) =>
-      /^\d{3}-\d{4}$/.test(range) ? range : `${from}${from === to ? " " : " to "}${to}`,
+      /^\d{3}-\d{4}$/.test(range) ? range : `${from}${from === to ? ", " : " to "}${to}`,
     )
     .replace(SIGN_FIRST, (_, sign, amount, scale) => sayMoney(sign, amount, scale))
     .replace(SIGN_LAST, (_, amount, scale, sign) => sayMoney(sign, amount, scale))

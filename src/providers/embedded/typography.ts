@@ -14,26 +14,34 @@ function asciiDigit(digit: string): string {
 
 export function tidySpaces(text: string): string {
   return text
-    .replace(/\s+/g, " ")
+    .replace(/\s{2,}|[^\S ]/g, " ")
     .replace(/ (?=[,;!?](?: |$))/g, "")
     .replace(/([,;:.!?]),+/g, "$1")
     .replace(/^[, ]+| $/g, "");
 }
 
+// Most sentences need none of the patterns below, which take milliseconds to compile on every export.
+const NEEDS_MORE_THAN_QUOTES = /[^\w ,.;:!?'"()-]|_|\.\.\.|--| - |\S{41}/;
+
 /** What word processors and input methods write, as the plain characters that the engines know. Any language. */
-export function plainTypography(text: string): string {
+export function plainTypography(written: string): string {
+  const text = written.replace(/[‘’‚‛ʼ´`′]/g, "'").replace(/[“”„‟«»‹›″「」『』]/g, '"');
+  if (!NEEDS_MORE_THAN_QUOTES.test(text)) return tidySpaces(text);
+  const plain = text
+    // In Thai, a zero-width space parts words.
+    .replace(/(?<=[\u0e00-\u0e7f])\u200b/g, " ")
+    .replace(INVISIBLE, "")
+    .replace(/(\p{M}{8})\p{M}+/gu, "$1")
+    .replace(/[\u200c\u200d](?<![^\P{L}\p{sc=Latin}]\p{M}*.)(?!\p{So})/gu, "")
+    .replace(/\p{Cc}/gu, " ")
+    .replace(/[，；！？]|：(?!\p{Nd})/gu, "$& ")
+    .replace(STYLED, (styled) => styled.normalize("NFKC"))
+    .normalize("NFC")
+    .replace(/(?![0-9])\p{Nd}/gu, asciiDigit)
+    .replace(/(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g, "");
   return tidySpaces(
-    text
-      .replace(INVISIBLE, "")
-      .replace(/(?<![^\P{L}\p{sc=Latin}]\p{M}*)[\u200c\u200d](?!\p{So})/gu, "")
-      .replace(/[\p{Cc}\u0085]/gu, " ")
-      .replace(/[，；！？]|：(?!\p{Nd})/gu, "$& ")
-      .replace(STYLED, (styled) => styled.normalize("NFKC"))
-      .normalize("NFC")
-      .replace(/(?![0-9])\p{Nd}/gu, asciiDigit)
-      .replace(/(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g, "")
-      .replace(/[‘’‚‛ʼ´`′]/g, "'")
-      .replace(/[“”„‟«»‹›″「」『』]/g, '"')
+    // Short words also keep the time of every later pattern linear.
+    breakLongWords(plain)
       .replace(/[‐‑‒−]|(?<=\d)–(?=\p{Sc}?\d)|(?<=^|\s)–(?=\d)/gu, "-")
       .replace(/ ?(?:[–—―⸺⸻]+|(?<=[\p{L} ])--+(?= |$)|(?<=\p{L})--+|(?<=[^\d] )-(?= )) ?/gu, ", ")
       .replaceAll("…", "...")
@@ -44,6 +52,10 @@ export function plainTypography(text: string): string {
   );
 }
 
+export function isAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
 const PLAIN_LETTERS = new Map(
   "ß:ss æ:ae œ:oe ø:o ł:l đ:d ð:th þ:th ı:i ħ:h ŧ:t ŋ:ng ĸ:k ə:e ɛ:e ɔ:o ɓ:b ɗ:d ƙ:k ƒ:f ʻ: ʾ: ʿ: ª:a º:o"
     .split(" ")
@@ -52,7 +64,7 @@ const PLAIN_LETTERS = new Map(
 
 /** Latin letters that are more than a letter and an accent, such as ß and ø, in their usual ASCII spelling. */
 export function respellSpecialLetters(text: string): string {
-  return text.replace(/(?![a-zA-Z])\p{L}/gu, (letter) => {
+  return text.replace(/[^ -~]/g, (letter) => {
     const plain = PLAIN_LETTERS.get(letter.toLowerCase());
     if (plain === undefined) return letter;
     return letter === letter.toLowerCase() ? plain : plain.charAt(0).toUpperCase() + plain.slice(1);
@@ -60,6 +72,7 @@ export function respellSpecialLetters(text: string): string {
 }
 
 export function withoutAccents(text: string): string {
+  if (isAscii(text)) return text;
   return respellSpecialLetters(text.normalize("NFD").replace(/(?<=\p{sc=Latin})\p{M}+/gu, "")).normalize("NFC");
 }
 

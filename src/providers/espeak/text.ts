@@ -12,6 +12,7 @@ function guessPhonemes(word: string): number {
 }
 
 function breakLongClauses(text: string): string {
+  if (/^[a-zA-Z ,.;:!?'"-]{0,140}$/.test(text)) return text;
   let phonemes = 0;
   return text.replace(/\S+/g, (word, at: number) => {
     phonemes += guessPhonemes(word);
@@ -25,7 +26,8 @@ function breakLongClauses(text: string): string {
 
 /** A run of letters in a script that the voice would only spell, or of characters that no voice reads. */
 function findForeign(text: string, language: string): string | undefined {
-  for (const [run] of text.matchAll(/(?:[^\P{L}\p{sc=Latin}\p{sc=Common}]\p{M}*)+/gu)) {
+  const runs = /[^ -\u02ff]/.test(text) ? text.matchAll(/(?:[^\P{L}\p{sc=Latin}\p{sc=Common}]\p{M}*)+/gu) : [];
+  for (const [run] of runs) {
     const letters = [...run];
     const start = letters.findIndex((letter) => /\p{L}/u.test(letter) && !reads(language, letter));
     if (start >= 0) return letters.slice(start).join("");

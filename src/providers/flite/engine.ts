@@ -1,7 +1,8 @@
 import { ConsoleStdout, File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shim";
 import { wavFromPcm16 } from "../../audio/wav-header.js";
 import type { Speech, TimedText } from "../provider.js";
-import { type FliteModules, loadMemory, VOCODER_IMPORT } from "./module.js";
+import { type FliteModules, loadMemory } from "./module.js";
+import { VOCODER_IMPORT } from "./patches.js";
 import { createKernels } from "./vocoder/kernels.js";
 import { readTrack } from "./vocoder/track.js";
 import { vocode } from "./vocoder/vocode.js";

@@ -1,5 +1,5 @@
 import { englishWords } from "../embedded/english.js";
-import { breakLongWords, plainTypography, tidySpaces, withoutAccents } from "../embedded/typography.js";
+import { breakLongWords, isAscii, plainTypography, tidySpaces, withoutAccents } from "../embedded/typography.js";
 import { unspeakable } from "../embedded/unspeakable.js";
 
 /** Words that Flite misreads or spells out, even without their accents, in a spelling that it reads well. */
@@ -21,7 +21,7 @@ const RESPELLINGS = new Map(
 
 // After a capitalised word Flite takes these for American states: "Tell Me." would end in "Maine".
 const MISTAKEN_FOR_STATES =
-  /\b(?:Al|Ala|Ca|Cal|Co|De|Del|HI|Hi|Il|ILL|La|Lou|MA|Ma|ME|Me|Mi|Mass|Mich|Miss|Mo|Ne|Nev|OH|OK|OR|Or|Ore|PA|Pa|Penn|Tex|Wa|Wash)\b/g;
+  /\b(?:AL|Al|Ala|Ca|Cal|CO|Co|DE|De|Del|HI|Hi|Il|ILL|La|Lou|MA|Ma|ME|Me|Mi|Mass|Mich|Miss|Mo|Ne|Nev|OH|OK|OR|Or|Ore|PA|Pa|Penn|Tex|Wa|Wash)\b/g;
 const UNITS: Record<string, string> = {
   km: "kilometers",
   cm: "centimeters",
@@ -36,7 +36,7 @@ const UNITS: Record<string, string> = {
 
 function respell(text: string): string {
   return text
-    .replace(/(?<!\p{L})(?:'tis|\p{L}+)(?!\p{L})/giu, (word) => RESPELLINGS.get(word.toLowerCase()) ?? word)
+    .replace(/(?<![a-zà-ÿ])(?:'tis\b|[a-z]*[à-ÿ][a-zà-ÿ]*)/gi, (word) => RESPELLINGS.get(word.toLowerCase()) ?? word)
     .replace(/\b(?:[Hh]m+|[Mm]mm+)\b/g, "hum")
     .replace(/\bshh+\b/gi, "shush")
     .replace(/ç(?=[ou])(?!ois)/g, "s")
@@ -62,12 +62,19 @@ function avoidMisreadings(text: string): string {
   );
 }
 
-/** Text as Flite must be given it. Flite passes over in silence whatever is not ASCII, so that is refused. */
-export function prepareForFlite(text: string, voice: string): string {
-  const plain = withoutAccents(respell(englishWords(plainTypography(text)))).replace(/(?![ -~])\p{P}/gu, (mark) =>
-    /[。、]/.test(mark) ? ", " : " ",
-  );
+/** Flite passes over in silence whatever is not ASCII. Punctuation may go; anything else is refused. */
+function toAscii(text: string, voice: string): string {
+  if (isAscii(text)) return text;
+  const plain = withoutAccents(text)
+    .replace(/[。、]/g, ", ")
+    .replace(/(?![ -~])\p{P}/gu, " ");
   const foreign = /[^ -~]+(?: [^ -~]+)*/u.exec(plain)?.[0];
   if (foreign) throw unspeakable(`flite voice "${voice}"`, foreign, text);
-  return tidySpaces(breakLongWords(avoidMisreadings(plain)));
+  return plain;
+}
+
+/** Text as Flite must be given it. */
+export function prepareForFlite(text: string, voice: string): string {
+  const ascii = toAscii(respell(englishWords(plainTypography(text))), voice);
+  return tidySpaces(breakLongWords(avoidMisreadings(ascii)));
 }

@@ -77,3 +77,10 @@ describe("what Flite hears", () => {
     );
   });
 });
+
+it.each(["1", "1.", "1,", "-", "*a ", "a\u0301", "\u200d", "$", " "])(
+  "prepares a huge run of %j without stalling",
+  (unit) => {
+    expect(flite.prepareText(`start ${unit.repeat(200_000)} end`, CHOICE)).toMatch(/^start.*end$/);
+  },
+);
