@@ -27,7 +27,7 @@ function emptyFileAt(path) {
 }
 
 /** A user with nothing installed, whose mirror is a loopback server. */
-async function newUser(respond = (_, response) => response.writeHead(404).end()) {
+async function newUser(respond = (_, response) => response.writeHead(404).end(), moreEnv = {}) {
   const requests = [];
   const server = createServer((request, response) => {
     requests.push(request.url);
@@ -45,18 +45,23 @@ async function newUser(respond = (_, response) => response.writeHead(404).end())
     dir,
     home,
     requests,
-    run: (...args) => narrate(dir, args, { env }),
+    run: (...args) => narrate(dir, args, { env: { ...env, ...moreEnv } }),
     installed: () => (existsSync(home) ? readdirSync(home) : []),
   };
 }
 
-describe.skipIf(lacksProgram("bzip2"))("voices add, with bzip2 archives as published", () => {
+describe.skipIf(lacksProgram("bzip2")).each([
+  ["with", {}],
+  ["without", { PATH: "/nonexistent" }],
+])("voices add, of archives as published, %s the bzip2 program", (_, env) => {
   const bzip2 = (input) => execaSync("bzip2", { input, encoding: "buffer", stripFinalNewline: false }).stdout;
 
   it("downloads once, and prints flags that work", async () => {
     const archive = bzip2(tarOfModel(VIETNAMESE, { metadata: { voice: "vi" } }));
-    const user = await newUser((request, response) =>
-      request.url === "/moved" ? response.end(archive) : response.writeHead(302, { location: "/moved" }).end(),
+    const user = await newUser(
+      (request, response) =>
+        request.url === "/moved" ? response.end(archive) : response.writeHead(302, { location: "/moved" }).end(),
+      env,
     );
     const { exitCode, stdout, stderr } = await user.run("voices", "add", "piper-vi");
     expect(exitCode).toBe(0);
@@ -78,7 +83,7 @@ describe.skipIf(lacksProgram("bzip2"))("voices add, with bzip2 archives as publi
     ["corrupt", (bytes) => Buffer.from(bytes).fill(7, 300, 320)],
   ])("installs nothing from one that is %s", async (_, spoil) => {
     const archive = spoil(bzip2(tarOfModel(VIETNAMESE)));
-    const user = await newUser((_, response) => response.end(archive));
+    const user = await newUser((_, response) => response.end(archive), env);
     expect(await user.run("voices", "add", "piper-vi")).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining("damaged"),

@@ -3,8 +3,8 @@ import { open } from "node:fs/promises";
 import { PassThrough, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { type ReadEntry, Unpack } from "tar";
-import unbzip2 from "unbzip2-stream";
-import { errorCode, errorMessage, NarrateError } from "../../errors.js";
+import { errorCode, NarrateError } from "../../errors.js";
+import { createBunzip } from "./bunzip.js";
 
 export const MAX_MODEL_BYTES = 4 * 2 ** 30;
 const MAX_ENTRIES = 20_000;
@@ -46,14 +46,14 @@ export async function unpack(
   });
   try {
     const closed = new Promise((resolve) => files.once("close", resolve));
-    const decompress = magic.toString("latin1") === "BZh" ? unbzip2() : new PassThrough();
+    const decompress = magic.toString("latin1") === "BZh" ? await createBunzip() : new PassThrough();
     const finished = pipeline(source, decompress, files as unknown as Writable);
     source.on("data", () => onProgress(source.bytesRead, size));
     await finished;
     await closed;
   } catch (error) {
     if (["ENOSPC", "EDQUOT", "EACCES"].includes(errorCode(error) ?? "")) throw error;
-    fault ??= `it is damaged, cut short or no tar archive (${errorMessage(error)})`;
+    fault ??= "it is damaged, cut short or no tar archive";
   }
   if (fault) throw new NarrateError({ file: name, message: `This archive was not added: ${fault}.` });
 }
