@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { packageFile } from "../../package-files.js";
 import { ProviderError } from "../provider-error.js";
 import { patch } from "./patches.js";
@@ -41,10 +42,24 @@ export interface FliteModules {
   vocoder: WebAssembly.Module;
 }
 
+/**
+ * Node 20 optimises so eagerly that one sentence costs less than the compiling it sets off.
+ * A module keeps the budget that it was made with.
+ */
+function compilePatiently(code: Uint8Array): WebAssembly.Module {
+  if (!process.versions.v8.startsWith("11.")) return new WebAssembly.Module(code);
+  setFlagsFromString("--wasm-tiering-budget=20000000");
+  try {
+    return new WebAssembly.Module(code);
+  } finally {
+    setFlagsFromString("--wasm-tiering-budget=1800000");
+  }
+}
+
 /** Compiled once, and shared by every thread. */
 export function compileModules(): FliteModules {
   const vocoder = new WebAssembly.Module(readFileSync(packageFile("assets/flite-vocoder.wasm")));
-  return { flite: new WebAssembly.Module(readCode()), vocoder };
+  return { flite: compilePatiently(readCode()), vocoder };
 }
 
 /**
