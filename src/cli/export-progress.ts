@@ -6,7 +6,7 @@ const REDRAW_MS = 80;
 const PLAIN_LINES = 10;
 const [MAX_BAR_COLUMNS, MIN_BAR_COLUMNS] = [30, 5];
 
-export interface ProgressView {
+interface ProgressView {
   show(progress: ExportProgress): void;
   warn(warning: Problem): void;
   /** Leaves the cursor on an empty line, ready for another export. */

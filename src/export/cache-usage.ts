@@ -13,7 +13,7 @@ export interface Tally {
 }
 
 /** `used` and `unused` are null while the show has errors, since nobody can then tell. */
-export type CacheUsage = Tally & { used: Tally | null; unused: Tally | null };
+type CacheUsage = Tally & { used: Tally | null; unused: Tally | null };
 
 export function measureCache(options: BenchOptions): Promise<CacheUsage> {
   return readShow(options, async (bench) => {

@@ -12,7 +12,7 @@ const RECEIPT_FILE = `${STATE_DIR}/memo-1/receipt`;
  * What the last export looked at and made. While all of it is untouched, the same export has nothing to do, and that
  * can be told without loading a parser, a schema or a provider, which would take three times as long as the rest.
  */
-export interface Receipt {
+interface Receipt {
   /** From `stampInputs`. */
   inputs: [file: string, stamp: string][];
   /** Sounds, takes and all that is in rendered/. */

@@ -13,7 +13,7 @@ import {
 } from "./retake-line.js";
 import { type BenchOptions, changeShow, readShow, type Workbench } from "./workbench.js";
 
-export interface RetakeResult extends LineTakes {
+interface RetakeResult extends LineTakes {
   take: number;
   exported: ExportResult;
 }

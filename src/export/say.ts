@@ -24,7 +24,7 @@ import { type BenchOptions, readShow, type Workbench } from "./workbench.js";
 /** Stands for a file's name in messages. */
 export const SAID_TEXT = "text";
 
-export type SayOptions = BenchOptions & VoiceSettings & { text: string; signal: AbortSignal };
+type SayOptions = BenchOptions & VoiceSettings & { text: string; signal: AbortSignal };
 
 export interface Speaker {
   play(pcm16: Uint8Array): void;

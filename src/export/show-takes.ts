@@ -13,7 +13,7 @@ export interface ShowTake {
   read(): SpokenTake;
 }
 
-export interface SpokenTake {
+interface SpokenTake {
   /** As the provider was given it, after `[pronounce]`. */
   spokenText: string;
   language: string;

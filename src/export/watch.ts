@@ -10,7 +10,7 @@ const [POLL_MS, SETTLE_MS] = [100, 40];
 // A huge show, or one on a network disk, is looked at less often.
 const REST_PER_LOOK = 50;
 
-export interface WatchOptions extends ExportOptions {
+interface WatchOptions extends ExportOptions {
   showDir: string;
   signal: AbortSignal;
   onResult(result: ExportResult): void;

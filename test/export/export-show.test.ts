@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { wavFromPcm16 } from "../../src/audio/wav-header.js";
-import { CLI, makeFolder, narrate } from "../support/cli.js";
+import { CLI, makeFolder, narrate, ROOT } from "../support/cli.js";
 import { lacksProgram } from "../support/needs.js";
 import { peakOf, pitchOf, toneSamples, toneShow } from "../support/tone-show.js";
 
@@ -153,6 +154,25 @@ describe("export", () => {
     expect(JSON.parse(show.read("rendered/a.timings.json")).sentences[0].words[0].startSeconds).toBeCloseTo(1.1, 1);
     await show.ok("export");
     expect(show.list("rendered")).toEqual(["a.wav", "manifest.json"]);
+  });
+
+  it("is a library function that reports through callbacks and can be aborted", async () => {
+    const { exportShow, NarrateError } = await import(join(ROOT, "dist/index.js"));
+    const show = toneShow({ a: "[sadly] Held one." });
+    show.control({ faults: { "Held one.": ["hold"] } });
+    const stop = new AbortController();
+    const aborted = exportShow({ showDir: show.dir, signal: stop.signal });
+    await expect.poll(show.said).toHaveLength(1);
+    stop.abort();
+    await expect(aborted).rejects.toMatchObject({ name: "AbortError" });
+    rmSync(show.path("tones.json"));
+
+    const [steps, warnings] = [[], []];
+    const listeners = { onProgress: (step) => steps.push(step), onWarning: (warning) => warnings.push(warning) };
+    expect(await exportShow({ showDir: show.dir, ...listeners })).toMatchObject({ cues: [{ file: "a.wav" }] });
+    expect(steps.at(-1)).toEqual({ takesDone: 1, takesTotal: 1, cuesDone: 1, cuesTotal: 1 });
+    expect(warnings).toMatchObject([{ file: "narration/a.txt", line: 1 }]);
+    await expect(exportShow({ showDir: show.dir, jobs: 0 })).rejects.toBeInstanceOf(NarrateError);
   });
 
   it("exports with the embedded voice and no settings", async () => {

@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { execa } from "execa";
 import { describe, expect, it } from "vitest";
 import { makeFolder, narrate } from "../support/cli.js";
 import { lacksSoundServer, startSoundServer } from "../support/sound-server.js";
@@ -32,6 +33,17 @@ describe("say", () => {
     const show = toneShow({});
     expect(await show.run("say", ...args)).toMatchObject({ exitCode, stderr: expect.stringContaining(message) });
     expect(show.list(".").filter((name) => name !== "opened.log")).toEqual(["narrate.toml", "tones.mjs"]);
+  });
+
+  it.skipIf(lacksSoundServer())("falls silent on Ctrl-C, and leaves no player", async () => {
+    const server = await startSoundServer();
+    const saying = narrate(toneShow({}).dir, ["say", "First one. [pause 600s] Last one."], { env: server.env });
+    const players = async () => (await execa("pactl", ["list", "short", "sink-inputs"], { env: server.env })).stdout;
+    await expect.poll(() => peakOf(server.heard())).toBeGreaterThan(0.05);
+    expect(await players()).not.toBe("");
+    saying.kill("SIGINT");
+    expect(await saying).toMatchObject({ signal: "SIGINT", stderr: "" });
+    await expect.poll(players).toBe("");
   });
 
   it.skipIf(lacksSoundServer())("starts sounding while its second sentence is still being made", async () => {

@@ -11,7 +11,7 @@ import { parseTakeId } from "./take-key.js";
 export const CHOICES_FILE = `${STATE_DIR}/choices.json`;
 const CHOICES_VERSION = 1;
 
-export interface StoredChoices {
+interface StoredChoices {
   choices: Choice[];
   warnings: Problem[];
   /** Writes only if the file would change. */

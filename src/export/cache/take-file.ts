@@ -6,7 +6,7 @@ import type { TakeRequest } from "./take-key.js";
 const TAKE_VERSION = 1;
 const NEWLINE = 10;
 
-export interface TakeHeader extends Omit<TakeRequest, "fingerprint"> {
+interface TakeHeader extends Omit<TakeRequest, "fingerprint"> {
   key: string;
   sampleRateHz: number;
   channelCount: number;

@@ -11,7 +11,7 @@ import { openOldClip } from "./old-clip.js";
 import { type Outputs, sentenceRecipeOf } from "./recipe.js";
 import { type Stitched, stitch } from "./stitch.js";
 
-export type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "frames" | "sentences" | "extraFiles">;
+type RenderedCue = Pick<ManifestCue, "file" | "checksum" | "bytes" | "frames" | "sentences" | "extraFiles">;
 
 /** Stages a cue's clip, captions and timings, but for any that rendered/ already holds. */
 export async function renderCue(

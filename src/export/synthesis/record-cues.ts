@@ -14,7 +14,7 @@ export interface RecordingCue extends PlannedCue {
   recordedItems(): AsyncGenerator<RecordedItem>;
 }
 
-export interface Session {
+interface Session {
   cues: RecordingCue[];
   /** Among the sounds and the takes so far, which from the start include the first take of each voice. */
   highestFormat(): AudioFormat | undefined;

@@ -1,7 +1,9 @@
 import { decodeAudio } from "../../audio/decode.js";
+import { findFfmpeg } from "../../audio/find-ffmpeg.js";
 import { formatOf, frameCount } from "../../audio/samples.js";
 import { trimSilence } from "../../audio/trim.js";
-import { NarrateError } from "../../errors.js";
+import { isWav } from "../../audio/wav-header.js";
+import { errorMessage, NarrateError } from "../../errors.js";
 import type { Speech } from "../../providers/provider.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import type { Take } from "../cache/take-file.js";
@@ -43,6 +45,7 @@ export async function recordTake(utterance: Utterance, speak: () => Promise<Spee
 /** The take, or what is wrong with it. */
 async function takeFrom({ audio, words, phonemes }: Speech, utterance: Utterance): Promise<JudgedTake | string> {
   if (audio.length === 0) return "is still empty.";
+  if (!isWav(audio)) checkFfmpeg();
   const decoded = await decodeAudio(audio).catch((error) =>
     error instanceof NarrateError ? error : Promise.reject(error),
   );
@@ -54,4 +57,13 @@ async function takeFrom({ audio, words, phonemes }: Speech, utterance: Utterance
   const { key, text, style, narrator } = utterance;
   const request = { key, text, provider: narrator.providerName, ...narrator.choice, style };
   return { header: { ...request, ...formatOf(decoded), spokenSeconds, words, phonemes }, audio, trimmed };
+}
+
+/** Without ffmpeg no such take can be read, so no more must be paid for. */
+function checkFfmpeg(): void {
+  try {
+    findFfmpeg();
+  } catch (error) {
+    throw new ProviderError("provider", { message: errorMessage(error) }, { cause: error });
+  }
 }

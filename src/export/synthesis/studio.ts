@@ -16,13 +16,14 @@ import {
 import { Booth, type BoothOptions } from "./booth.js";
 
 const MAX_FAILURES_IN_A_ROW = 10;
+const MAX_FALLBACKS_NAMED = 10;
 
 export interface RecordedSentence {
   takes: { id: string; utterance: Utterance; facts: TakeFacts }[];
   fallback?: { wanted: string; used: string };
 }
 
-export interface StudioOptions extends Omit<BoothOptions, "signal"> {
+interface StudioOptions extends Omit<BoothOptions, "signal"> {
   /** The same sentence in the `fallback` voice, where the show has one. */
   understudy?(sentence: PlannedSentence): Promise<Utterance[] | undefined>;
   signal?: AbortSignal;
@@ -41,6 +42,7 @@ export class Studio {
   readonly #recordings = new Map<string, Promise<TakeFacts>>();
   readonly #failures: Problem[] = [];
   #failuresInARow = 0;
+  #fallbackCount = 0;
 
   constructor(options: StudioOptions) {
     this.#options = options;
@@ -125,13 +127,17 @@ export class Studio {
     }
     const takes = await this.#obtain(standIn, sentence);
     const fallback = { wanted: sentence.narrator.label, used: standIn[0]?.narrator.label ?? "" };
-    this.#options.warn({
-      file: sentence.file,
-      line: sentence.line,
-      message: `The fallback voice, ${fallback.used}, speaks this line instead of ${fallback.wanted}.`,
-      remedy: "The next export tries the real voice again.",
-    });
+    this.#reportFallback(sentence, fallback);
     return { takes, fallback };
+  }
+
+  #reportFallback({ file, line }: PlannedSentence, { wanted, used }: { wanted: string; used: string }): void {
+    const remedy = "The next export tries the real voice again.";
+    this.#options.warn(
+      ++this.#fallbackCount > MAX_FALLBACKS_NAMED
+        ? { message: `The fallback voice, ${used}, speaks more lines instead of ${wanted}.`, remedy }
+        : { file, line, message: `The fallback voice, ${used}, speaks this line instead of ${wanted}.`, remedy },
+    );
   }
 
   #obtain(utterances: readonly Utterance[], sentence: PlannedSentence): Promise<RecordedSentence["takes"]> {

@@ -95,6 +95,15 @@ describe("a provider that fails", () => {
     expect((await show.run("export")).stderr).toContain('narrate.toml:2: There is no provider "flit". Did you mean');
   });
 
+  it("is replaced for a whole show in a few lines of warning when its key is missing", async () => {
+    const show = toneShow({ a: lines.join("\n") }, 'fallback = "./spare.mjs"', {
+      "spare.mjs": String(TONE_MODULE).replace("control().isKeyMissing", "false"),
+    });
+    show.control({ isKeyMissing: true });
+    expect((await show.ok("export")).stderr.match(/^warning/gm)).toHaveLength(12);
+    expect(show.manifest().cues[0].sentences.filter(({ fallback }) => fallback)).toHaveLength(40);
+  });
+
   it("is replaced by the fallback, on the record, until it works again", async () => {
     const show = toneShow({ a: "First one.\nSecond one." }, 'fallback = { provider = "flite", voice = "slt" }');
     const fallbacks = () => show.manifest().cues[0].sentences.map(({ fallback }) => fallback);
