@@ -1,5 +1,6 @@
 import { relative, resolve } from "node:path";
 import type { Command } from "commander";
+import { shellWord } from "../text/format.js";
 import { printable } from "../text/printable.js";
 import { examples } from "./options.js";
 
@@ -30,5 +31,5 @@ function changeFolderStep(showDir: string): string[] {
   const nearPath = relative(".", showDir);
   if (nearPath === "") return [];
   const path = nearPath.startsWith("..") ? showDir : nearPath.replace(/^-/, "./-");
-  return [`  cd ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`];
+  return [`  cd ${shellWord(path)}`];
 }

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { type DoubtfulSentence, type ListenReport, listenToShow } from "../export/listen/listen-show.js";
-import { counted } from "../text/format.js";
+import { counted, shellWord } from "../text/format.js";
 import { printable } from "../text/printable.js";
 import { reportWarning } from "./report.js";
 
@@ -48,10 +48,6 @@ function retakeCommand({ cue, line, sentence }: DoubtfulSentence, showDir: strin
   const [address, flags] = [[cue, String(line)], sentence ? ["--sentence", String(sentence)] : []];
   const rest = cue.startsWith("-") ? [...flags, "--", ...address] : [...address, ...flags];
   return ["narrate", ...folder, "retake", ...rest].map(shellWord).join(" ");
-}
-
-function shellWord(word: string): string {
-  return /^[\p{L}\p{N}_./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** One line redrawn on a terminal; elsewhere a new line now and then. */

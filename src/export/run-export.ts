@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { NarrateError, problemsOf } from "../errors.js";
+import { SERVICES } from "../providers/services/index.js";
 import { MANIFEST_FILE, RENDERED_DIR } from "../show/paths.js";
 import { INCOMING_DIR } from "../show/rendered.js";
 import { CHOICES_FILE } from "./cache/choices-file.js";
@@ -12,8 +13,8 @@ import { saveReceipt } from "./receipt.js";
 import { addStamp, isSettled, type Stamps, stampInputs } from "./stamps.js";
 import { type BenchOptions, changeShow, type LockedWorkbench } from "./workbench.js";
 
-// The others' voices may depend on the environment, or on files that narrate knows nothing of.
-const SELF_CONTAINED_PROVIDERS = ["flite", "espeak", "command"];
+// The sound of a module or of sherpa may depend on files that narrate knows nothing of.
+const SELF_CONTAINED_PROVIDERS = ["flite", "espeak", "command", ...Object.keys(SERVICES)];
 
 type RunOptions = ExportOptions & BenchOptions;
 

@@ -80,6 +80,8 @@ export interface ProviderSetup {
   showDir: string;
   /** The value of `--jobs`, where given. */
   jobs?: number;
+  /** Tells the user something at once, such as why nothing seems to happen. A repeat is not shown. */
+  warn?(message: string): void;
 }
 
 export type ProviderFactory = (setup: ProviderSetup) => Provider | Promise<Provider>;

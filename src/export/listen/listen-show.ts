@@ -1,7 +1,7 @@
 import { NarrateError, type Problem, problemsOf } from "../../errors.js";
+import { baseLanguage } from "../../providers/language.js";
 import { ProviderError } from "../../providers/provider-error.js";
 import type { Recognizer } from "../../providers/recognizers/recognizer.js";
-import { primaryLanguage } from "../../providers/services/shared/language.js";
 import { NewerFormatError } from "../../show/manifest.js";
 import { counted } from "../../text/format.js";
 import { listShowTakes, type ShowTake } from "../show-takes.js";
@@ -76,7 +76,7 @@ function isForeign(verdict: Verdict): verdict is { foreignLanguage: string } {
 async function judge(take: ShowTake, { languages, tolerance }: Recognizer, hearing: Hearing): Promise<Verdict> {
   try {
     const { audio, spokenText, language: tag } = take.read();
-    const language = primaryLanguage(tag);
+    const language = baseLanguage(tag);
     if (languages && !languages.includes(language)) return { foreignLanguage: language };
     const heard = await hearing.hear(audio, language);
     const ear = { language, tolerance, spellNumbers: await loadNumberSpeller(language) };

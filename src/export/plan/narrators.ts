@@ -89,7 +89,8 @@ export class Narrators {
     const table = [...settings.providers].find(([name]) => portableProviderName(showDir, name) === providerName)?.[1];
     let key: "provider" | "voice" = "provider";
     try {
-      const provider = await pool.open(providerName, { settings: table ?? {}, env: this.#env, showDir, jobs });
+      const warn = (message: string): void => this.#company.warn({ message });
+      const provider = await pool.open(providerName, { settings: table ?? {}, env: this.#env, showDir, jobs, warn });
       key = "voice";
       const profile = (await provider.profile?.({ voice, language, speed })) ?? {};
       const choice = { voice: profile.voice ?? voice, language, speed };

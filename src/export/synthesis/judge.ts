@@ -1,5 +1,5 @@
 import type { Problem } from "../../errors.js";
-import { cueNumber } from "../../show/cue-names.js";
+import { shellWord } from "../../text/format.js";
 import type { Utterance } from "../plan/planned.js";
 
 interface Pace {
@@ -64,7 +64,7 @@ export function warnOfDoubt(
 ): void {
   const message = doubtAbout(spokenSeconds, text, narrator.choice.speed)?.message;
   if (!message) return;
-  const name = /^\w[\w.-]*$/.test(cue.name) ? cue.name : (cueNumber(cue.name) ?? "<cue>");
+  const name = `${cue.name.startsWith("-") ? "-- " : ""}${shellWord(cue.name)}`;
   const remedy = `Listen to it; \`narrate retake ${name} ${line}\` makes another.`;
   warn({ file: cue.file, line, message, remedy: cue.name ? remedy : undefined });
 }

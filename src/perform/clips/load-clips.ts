@@ -66,8 +66,11 @@ export async function loadClips({ manifest, clips: found }: Omit<FoundClips, "wa
 }
 
 function faultOf({ file, exported }: FoundClip, error: unknown): Problem {
-  const [problem] = errorCode(error) === "ENOENT" ? [{ message: "The clip is missing." }] : problemsOf(error);
-  const remedy = exported ? "Run `narrate export`, or copy rendered/ again." : "Replace the file.";
+  const isMissing = errorCode(error) === "ENOENT";
+  const [problem] = isMissing ? [{ message: "The clip is missing." }] : problemsOf(error);
+  const remedy = exported
+    ? `${isMissing ? "Run" : "Delete it and run"} \`narrate export\`, or copy rendered/ again.`
+    : "Replace the file.";
   return { message: "The clip cannot be read.", remedy, ...problem, file };
 }
 

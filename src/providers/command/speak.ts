@@ -77,8 +77,9 @@ export async function speakWithProgram(
     });
     if (outcome.kind !== "done") throw failure(outcome, settings, setup);
     const isFile = uses(settings.run, "output");
-    const bytes = isFile ? ((await stat(output).catch(() => undefined))?.size ?? 0) : outcome.stdout.length;
-    if (bytes === 0) throw failure(outcome, settings, setup);
+    const bytes = isFile ? (await stat(output).catch(() => undefined))?.size : outcome.stdout.length || undefined;
+    // An empty file is a bad take, which is tried again; no file at all is a wrong `run`.
+    if (bytes === undefined) throw failure(outcome, settings, setup);
     if (bytes > MAX_AUDIO_BYTES) throw failure({ ...outcome, kind: "too-much-output" }, settings, setup);
     return isFile ? await readFile(output) : outcome.stdout;
   } finally {

@@ -11,6 +11,7 @@ import type { ConnectionSettings } from "./settings.js";
 import { createTransport, type WireRequest } from "./transport.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
+const NOTICEABLE_WAIT_MS = 3000;
 const MAX_REPLY_BYTES = 64 * 2 ** 20;
 
 /** Where a service is, and what lets us in. */
@@ -29,6 +30,8 @@ export interface ClientOptions {
   env: Env;
   /** `--jobs`, which beats `settings.concurrency`. */
   jobs?: number;
+  /** Hears why a request is waiting. */
+  warn?(message: string): void;
   /** What holds where the settings are silent. */
   defaults: { concurrency: number; rate?: Rate };
   /** Not called until it is needed. Throws for a missing key. */
@@ -66,7 +69,11 @@ export function createClient(options: ClientOptions): Client {
   const { name, settings, defaults, diagnose = (_, usual) => usual } = options;
   const { timeout = DEFAULT_TIMEOUT_SECONDS, retries = DEFAULT_RETRIES, requests_per_minute: perMinute } = settings;
   const concurrency = options.jobs ?? settings.concurrency ?? defaults.concurrency;
-  const gate = new Gate(concurrency, perMinute ? { count: 1, windowMs: 60_000 / perMinute } : defaults.rate);
+  const explainWait = (waitMs: number, reason: string): void => {
+    if (waitMs >= NOTICEABLE_WAIT_MS) options.warn?.(`${name} ${reason}, so narrate waits before it asks again.`);
+  };
+  const rate = perMinute ? { count: 1, windowMs: 60_000 / perMinute } : defaults.rate;
+  const gate = new Gate(concurrency, rate, (waitMs) => explainWait(waitMs, "limits how often it may be asked"));
   const transport = createTransport(options.env);
   const closing = new AbortController();
   let knownAccess: Access | undefined;
@@ -113,7 +120,10 @@ export function createClient(options: ClientOptions): Client {
           const plan = planRetry(error, tryCount, retries, Math.random());
           if (plan instanceof Fault) throw finalError(name, plan, secretsOf(request.url, request.headers ?? {}));
           if (error.kind === "throttled") throttledMs = plan;
-          else await wait(plan, signal);
+          else {
+            explainWait(plan, "is failing");
+            await wait(plan, signal);
+          }
         } finally {
           gate.leave(throttledMs);
         }

@@ -13,6 +13,7 @@ const CALM_RUN = 20;
 export class Gate {
   readonly #concurrency: number;
   readonly #rate: Rate | undefined;
+  readonly #onWait: ((waitMs: number) => void) | undefined;
   readonly #waiting: (() => void)[] = [];
   readonly #recentStartsMs: number[] = [];
   #allowed: number;
@@ -21,7 +22,8 @@ export class Gate {
   #heldUntilMs = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(concurrency: number, rate?: Rate) {
+  constructor(concurrency: number, rate?: Rate, onWait?: (waitMs: number) => void) {
+    this.#onWait = onWait;
     this.#concurrency = concurrency;
     this.#allowed = concurrency;
     this.#rate = rate;
@@ -66,6 +68,7 @@ export class Gate {
       const nowMs = performance.now();
       const waitMs = Math.max(this.#heldUntilMs, this.#rateOpensMs()) - nowMs;
       if (waitMs > 0) {
+        this.#onWait?.(waitMs);
         this.#timer = setTimeout(() => this.#advance(), Math.ceil(waitMs));
         return;
       }

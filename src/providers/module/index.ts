@@ -58,6 +58,7 @@ export async function openModule(name: string, setup: ProviderSetup): Promise<Pr
   return {
     concurrency: own.concurrency,
     async synthesize(request) {
+      request.signal.throwIfAborted();
       try {
         return check(
           "the result of synthesize",

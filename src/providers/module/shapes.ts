@@ -32,7 +32,7 @@ export const PROVIDER = z.object(
 export const SPEECH = z.object(
   {
     audio: z.custom<Uint8Array>(
-      (value) => value instanceof Uint8Array && value.length > 0,
+      (value) => value instanceof Uint8Array,
       "a Buffer or Uint8Array that holds a whole audio file",
     ),
     words: times,

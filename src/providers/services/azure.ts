@@ -5,9 +5,10 @@ import { Fault } from "../http/fault.js";
 import { missingVariable, requireKey } from "../http/keys.js";
 import { VOICE_REMEDY } from "../http/refusal.js";
 import { type Reply, readJson } from "../http/reply.js";
+import { baseLanguage } from "../language.js";
 import type { ProviderFactory } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
-import { forLanguage, languageWarnings, primaryLanguage } from "./shared/language.js";
+import { forLanguage, languageWarnings } from "./shared/language.js";
 import { escapeXml, withoutSquareBrackets } from "./shared/markup.js";
 import { type Line, serviceProvider } from "./shared/service.js";
 import { listedStyle } from "./shared/style.js";
@@ -99,7 +100,7 @@ function regionUrl(written: string | undefined): URL {
 
 function ssmlOf({ text, voice, language, speed }: Line, style: string | undefined): string {
   const locale = localeOf(voice);
-  const isVoicesOwn = locale && (!isMultilingual(voice) || primaryLanguage(locale) === language);
+  const isVoicesOwn = locale && (!isMultilingual(voice) || baseLanguage(locale) === language);
   const paced = speed === 1 ? escapeXml(text) : `<prosody rate="${speed}">${escapeXml(text)}</prosody>`;
   const styled = style ? `<mstts:express-as style="${escapeXml(style)}">${paced}</mstts:express-as>` : paced;
   const namespaces = 'xmlns="http://www.w3.org/2001/10/synthesis" xmlns:mstts="https://www.w3.org/2001/mstts"';

@@ -6,8 +6,8 @@ import { requireKey } from "../http/keys.js";
 import { QUOTA_REMEDY, VOICE_REMEDY } from "../http/refusal.js";
 import { fromBase64, parseJson, type Reply, readJson, valueAt } from "../http/reply.js";
 import { numberSetting } from "../http/settings.js";
+import { baseLanguage } from "../language.js";
 import type { ProviderFactory, TimedText, Voice } from "../provider.js";
-import { primaryLanguage } from "./shared/language.js";
 import { withoutSquareBrackets, withoutTags } from "./shared/markup.js";
 import { serviceProvider } from "./shared/service.js";
 import { freeStyle } from "./shared/style.js";
@@ -72,7 +72,7 @@ export const createProvider: ProviderFactory = (setup) => {
       const json = {
         text: tag ? `[${tag}] ${text}` : text,
         model_id: model,
-        language_code: model.includes("multilingual") ? undefined : primaryLanguage(language),
+        language_code: model.includes("multilingual") ? undefined : baseLanguage(language),
         // Sending any overrides those stored with the voice.
         voice_settings: Object.values(allSettings).some((value) => value !== undefined) ? allSettings : undefined,
       };

@@ -4,9 +4,9 @@ import type { Client } from "../http/client.js";
 import { requireKey } from "../http/keys.js";
 import { fromBase64, type Reply, readJson } from "../http/reply.js";
 import { numberSetting } from "../http/settings.js";
+import { baseLanguage } from "../language.js";
 import type { ProviderFactory, Speech } from "../provider.js";
 import { ProviderError } from "../provider-error.js";
-import { primaryLanguage } from "./shared/language.js";
 import { serviceProvider } from "./shared/service.js";
 import { listedStyle } from "./shared/style.js";
 import { baseUrlOf, nameSetting, readTable } from "./shared/table.js";
@@ -34,7 +34,7 @@ export const createProvider: ProviderFactory = (setup) => {
       return { baseUrl, headers: { "x-sup-api-key": key.value }, keyVariable: key.variable };
     },
     profile({ voice = noDefaultVoice(NAME, "supertone"), language }) {
-      if (model === "sona_speech_1" && !["en", "ko", "ja"].includes(primaryLanguage(language))) {
+      if (model === "sona_speech_1" && !["en", "ko", "ja"].includes(baseLanguage(language))) {
         throw new ProviderError("provider", {
           message: `${NAME}'s sona_speech_1 speaks only en, ko and ja, not "${language}".`,
           remedy: 'Set model = "sona_speech_2".',
@@ -51,7 +51,7 @@ export const createProvider: ProviderFactory = (setup) => {
       );
       const json = {
         text,
-        language: primaryLanguage(language),
+        language: baseLanguage(language),
         model,
         style,
         output_format: "wav",

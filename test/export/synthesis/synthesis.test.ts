@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { doubtAbout } from "../../../src/export/synthesis/judge.js";
+import { makeFolder, narrate } from "../../support/cli.js";
 import { TONE_MODULE, toneShow } from "../../support/tone-show.js";
 
 const LONG = "This sentence is long enough for its length to be judged.";
@@ -122,4 +123,13 @@ describe("a provider that fails", () => {
       [500, 500],
     ]);
   });
+});
+
+it.each([
+  ["program", 'provider = "command"\n[providers.command]\nrun = ["touch", "{output}"]'],
+  ["module", 'provider = "./voice.mjs"'],
+])("a take of no bytes from a %s is tried again, then reported", async (_kind, settings) => {
+  const module = "export default { synthesize: async () => ({ audio: new Uint8Array() }) };";
+  const dir = makeFolder({ "narrate.toml": settings, "voice.mjs": module, "narration/a.txt": "Hello." });
+  expect((await narrate(dir, ["export"])).stderr).toMatch(/a\.txt:1: After 3 tries.* is still empty/);
 });

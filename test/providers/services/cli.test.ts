@@ -130,3 +130,13 @@ it("names the line of an address that lacks its scheme", async () => {
     expect.stringContaining("narrate.toml:3: The setting providers.openai.base_url is not valid."),
   ]);
 });
+
+it("says why it waits when a service asks it to", async () => {
+  const openai = await serveFake("openai", () => ({ status: 429, headers: { "retry-after": "100" }, json: {} }));
+  const { stderr } = narrate(makeShow({ openai }, sentences(2)), ["export"], { env: EVERY_KEY });
+  let said = "";
+  stderr.on("data", (chunk) => {
+    said += chunk;
+  });
+  await expect.poll(() => said).toMatch(/warning: .* limits how often it may be asked, so narrate waits/);
+});

@@ -1,7 +1,4 @@
-/** `pt` for `pt-BR`. */
-export function primaryLanguage(tag: string): string {
-  return tag.toLowerCase().replace(/[-_].*/, "");
-}
+import { baseLanguage } from "../../language.js";
 
 /** The entry for a tag, or for the longest start of it that has one. Keys are in lower case. */
 export function forLanguage<T>(table: Record<string, T>, tag: string): T | undefined {
@@ -13,6 +10,6 @@ export function forLanguage<T>(table: Record<string, T>, tag: string): T | undef
 
 /** For services where the voice fixes the language. */
 export function languageWarnings(voice: string, voiceLanguage: string | undefined, language: string): string[] {
-  if (!voiceLanguage || primaryLanguage(voiceLanguage) === primaryLanguage(language)) return [];
+  if (!voiceLanguage || baseLanguage(voiceLanguage) === baseLanguage(language)) return [];
   return [`The voice ${voice} speaks ${voiceLanguage}, but language is "${language}". Change one of them.`];
 }

@@ -16,7 +16,7 @@ import { withCheckedTimings } from "./timings.js";
 export type Line = SpeechRequest & { voice: string };
 
 /** All that sets one service apart from the others. */
-export interface Service extends Omit<ClientOptions, "env" | "jobs"> {
+export interface Service extends Omit<ClientOptions, "env" | "jobs" | "warn"> {
   /** The hosts that its keys are meant for. */
   ownHosts: RegExp;
   /** Absent where `profile` speaks for the speed itself. */
@@ -28,8 +28,8 @@ export interface Service extends Omit<ClientOptions, "env" | "jobs"> {
   voices(client: Client): Promise<Voice[]>;
 }
 
-export function serviceProvider({ env, jobs }: ProviderSetup, service: Service): Provider {
-  const client = createClient({ ...service, env, jobs });
+export function serviceProvider({ env, jobs, warn }: ProviderSetup, service: Service): Provider {
+  const client = createClient({ ...service, env, jobs, warn });
   const [minSpeed, maxSpeed] = service.speeds ?? [0, Number.POSITIVE_INFINITY];
   const inRange = (speed: number): number => Math.min(maxSpeed, Math.max(minSpeed, speed));
   const plainText = (text: string, voice: string): string =>
