@@ -45,7 +45,7 @@ const padded = (rows: Row[], count: number): Row[] => Array.from({ length: count
 export function drawScreen(model: ScreenModel, columns: number, rows: number): Row[] {
   const width = Math.max(1, Math.min(WIDEST_COLUMNS, columns));
   const heading = [header(model, width), ...(model.status.playing ? playing : standby)(model, width).slice(0, 1)];
-  const card = model.card?.draw(width, rows - heading.length, warnings(model, width));
+  const card = model.card?.draw(width, rows - heading.length, urgentMessages(model, width));
   if (card) return padded([...heading, ...card], rows);
   const isRoomy = rows >= ROOMY_ROWS;
   const gap = isRoomy ? [BLANK] : [];
@@ -107,8 +107,8 @@ function messages(model: ScreenModel, width: number): Row[] {
   return model.messages.flatMap(({ text, tone }) => wrap(text, width, 2).map(toned(tone)));
 }
 
-function warnings(model: ScreenModel, width: number): Row[] {
-  return messages(model, width).filter(({ tone }) => tone !== "plain");
+function urgentMessages(model: ScreenModel, width: number): Row[] {
+  return messages(model, width).filter(({ tone }) => tone !== "quiet");
 }
 
 function keyHelp({ isQuitOffered, card }: ScreenModel, width: number): Row[] {

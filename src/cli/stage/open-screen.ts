@@ -16,7 +16,7 @@ const WARNINGS_KEPT = 50;
 const NEEDS_THE_SCREEN: readonly ShowEvent["event"][] = ["start", "resumed", "queued", "skipped"];
 
 function messageOf(event: ShowEvent): Row | undefined {
-  if (event.event === "notice") return { text: event.message, tone: "plain" };
+  if (event.event === "notice") return { text: event.message, tone: "listening" in event ? "quiet" : "plain" };
   if (event.event !== "refused" && event.event !== "warning" && event.event !== "skipped") return undefined;
   return { text: `${new Date().toTimeString().slice(0, 8)} ${describeEvent(event)}`, tone: "caution" };
 }
@@ -52,7 +52,9 @@ export function openScreen(show: Performance, title: string, card?: InvitationCa
 
   const stopListening = show.subscribe((event) => {
     const message = messageOf(event);
-    if (message) messages = [message, ...messages].slice(0, MESSAGES_KEPT);
+    // An address must not push what the preflight found out of sight.
+    if (message?.tone === "quiet") messages = [...messages, message].slice(0, MESSAGES_KEPT);
+    else if (message) messages = [message, ...messages].slice(0, MESSAGES_KEPT);
     if (event.event === "warning" && warnings.length < WARNINGS_KEPT) warnings.push(`${describeEvent(event)}\n`);
     if (event.event === "exit") farewell = `${describeEvent(event)}\n`;
     if (NEEDS_THE_SCREEN.includes(event.event)) card?.hide();

@@ -13,7 +13,7 @@ import { type Answer, WORKSPACE_ID, Workspace } from "./workspace.js";
 const OUR_OWN = /^\/(reply|update|narrate)(\/|$)/;
 const REPLY_BURST = 500;
 const REPLIES_PER_SECOND = 200;
-const BYTES_PER_REPLY = 2000;
+const BYTES_PER_REPLY = 8000;
 const FADER_INTERVAL_MS = 120;
 const LONGEST_QUOTE = 60;
 
@@ -46,6 +46,7 @@ export class OscDesk {
   async take(packet: Buffer | undefined, client: Client, arrivedAtMs: number): Promise<void> {
     const messages = packet && decodePacket(packet);
     if (!messages) return this.countMalformed(`from ${client.host}`);
+    await this.link.ready;
     for (const message of messages) {
       if (OUR_OWN.test(message.address)) continue;
       const answer = await this.respond(message, client, arrivedAtMs);

@@ -21,6 +21,8 @@ export class ShowLink {
   /** Undefined until the show is ready. */
   latest: { status: ShowStatus; atMs: number } | undefined;
   private readonly listeners: ((news: News) => void)[] = [];
+  /** Resolves once `latest` is set, a moment after the show says `ready`. */
+  readonly ready = new Promise<void>((resolve) => this.subscribe(() => resolve()));
   private readonly answers = new Map<ToServer["type"], (answer: ToServer) => void>();
   private readonly allowance = new Allowance(COMMAND_BURST, COMMANDS_PER_SECOND);
   private readonly commands = new Lane();

@@ -26,9 +26,12 @@ export function createRoutes(link: ShowLink, title: string, countDropped: Tally)
   const sheet = { title, cues: describeCues(link.rules) };
   const waveforms = new Map<string, Promise<number[] | undefined>>();
 
-  function status(): JsonReply {
+  async function status(): Promise<JsonReply> {
+    await link.ready;
     const news = freshNews(link);
-    return news ? { status: 200, body: { ...news.status, nowMs: Date.now() } } : failure(503, "The show is not ready.");
+    return news
+      ? { status: 200, body: { ...news.status, nowMs: Date.now() } }
+      : failure(503, "The show is not answering.");
   }
 
   async function waveform(_: IncomingMessage, query: URLSearchParams): Promise<JsonReply> {

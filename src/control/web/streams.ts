@@ -31,6 +31,8 @@ export function openStreams(link: ShowLink, countDropped: Tally): { events: Join
     streamMessage({ ...status, nowMs: Date.now() }, "status");
   const captionMessage = (): string => streamMessage(publicCaption(caption, Date.now()));
   let caption: Caption | undefined;
+  // Someone joined while the show was starting or frozen, and has been told nothing yet.
+  let isCaptionOwed = false;
   let [statusAtMs, pulseAtMs] = [0, 0];
 
   link.subscribe((news) => {
@@ -41,9 +43,11 @@ export function openStreams(link: ShowLink, countDropped: Tally): { events: Join
     }
     const shown = caption;
     caption = nextCaption(shown, news, link.rules);
-    if (caption !== shown || nowMs - pulseAtMs >= PULSE_INTERVAL_MS) {
+    const isNews = caption !== shown || isCaptionOwed;
+    isCaptionOwed = false;
+    if (isNews || nowMs - pulseAtMs >= PULSE_INTERVAL_MS) {
       pulseAtMs = nowMs;
-      readers.send(caption === shown ? PULSE : captionMessage());
+      readers.send(isNews ? captionMessage() : PULSE);
     }
     if (news.status.state !== "over") return;
     readers.send(streamMessage({}, "over"));
@@ -55,6 +59,9 @@ export function openStreams(link: ShowLink, countDropped: Tally): { events: Join
       const news = freshNews(link);
       operators.join(response, news ? statusMessage(news) : PULSE);
     },
-    captions: (response) => readers.join(response, freshNews(link) ? captionMessage() : PULSE),
+    captions(response) {
+      isCaptionOwed ||= !freshNews(link);
+      readers.join(response, isCaptionOwed ? PULSE : captionMessage());
+    },
   };
 }
