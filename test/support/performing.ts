@@ -41,7 +41,7 @@ export async function startShow(dir, flags = [], { server, fifo = join(dir, "nar
       const isWanted = (event) =>
         event.event === kind &&
         !taken.has(event) &&
-        Object.entries(fields).every(([key, value]) => value.test?.(event[key]) ?? event[key] === value);
+        Object.entries(fields).every(([key, value]) => value?.test?.(event[key]) ?? event[key] === value);
       await until(() => events.some(isWanted) || result).catch(() => {});
       const event = events.find(isWanted);
       if (!event) throw new Error(`No "${kind}" event came.\n${result?.stderr ?? ""}\n${JSON.stringify(events)}`);

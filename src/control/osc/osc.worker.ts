@@ -9,7 +9,7 @@ import { serveUdp } from "./serve-udp.js";
 
 const FREE_PORT_TRIES = 10;
 
-await runServer<OscSettings>(async (link, address, settings) => {
+void runServer<OscSettings>(async (link, address, settings) => {
   const desk = new OscDesk(link, new Doorkeeper(settings, link.tally("denied", "OSC message", "denied")));
   for (let tries = 1; ; tries++) {
     const server = await serveTcp(desk, link, address.host, address.port);

@@ -20,7 +20,7 @@ const SERVER_OPTIONS = {
   keepAliveInitialDelay: 10_000,
 };
 
-await runServer<WebSettings>(async (link, address, settings) => {
+void runServer<WebSettings>(async (link, address, settings) => {
   const countDropped = link.tally("connections", "web connection", "closed");
   const countDenial = link.tally("denied", "web command", "denied");
   const routes = createRoutes(link, settings.title, countDropped);

@@ -1,4 +1,3 @@
-import { execa } from "execa";
 import { onExit } from "signal-exit";
 
 export const MAX_AUDIO_BYTES = 256 * 2 ** 20;
@@ -24,6 +23,7 @@ export type ProgramOutcome = { stderr: string } & (
 
 /** Runs a program in a process group of its own, so that nothing it starts outlives it, its time or narrate. */
 export async function runProgram(call: ProgramCall): Promise<ProgramOutcome> {
+  const { execa } = await import("execa");
   call.signal.throwIfAborted();
   const [program = "", ...rest] = call.commandLine;
   const child = execa(program, rest, {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import load, { type EngineEvent } from "@echogarden/espeak-ng-emscripten";
+import type { EngineEvent } from "@echogarden/espeak-ng-emscripten";
 
 export interface EspeakJob {
   text: string;
@@ -26,6 +26,7 @@ const LONGEST_VOICE_NAME = "x".repeat(100);
 export async function loadEngine(): Promise<Engine> {
   // Its own search for this file fails where the path holds a # or a ?.
   const data = readFileSync(createRequire(import.meta.url).resolve("@echogarden/espeak-ng-emscripten/espeak-ng.data"));
+  const { default: load } = await import("@echogarden/espeak-ng-emscripten");
   const module = await load({ getPreloadedPackage: () => data.buffer, print: () => {}, printErr: () => {} });
   // The engine seeds its breath noise from the clock as it starts.
   const { now } = Date;

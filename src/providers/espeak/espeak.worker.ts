@@ -4,8 +4,9 @@ import { type EspeakJob, loadEngine } from "./engine.js";
 import { speakWhole } from "./speak-whole.js";
 import { wordTimes } from "./word-times.js";
 
-const engine = await loadEngine();
-serveJobs((job: EspeakJob) => {
-  const { pcm, sampleRateHz, text, events } = speakWhole(engine, job, `espeak voice "${job.voice}"`);
-  return { audio: wavFromPcm16(pcm, { sampleRateHz, channelCount: 1 }), words: wordTimes(text, events) };
-});
+void loadEngine().then((engine) =>
+  serveJobs((job: EspeakJob) => {
+    const { pcm, sampleRateHz, text, events } = speakWhole(engine, job, `espeak voice "${job.voice}"`);
+    return { audio: wavFromPcm16(pcm, { sampleRateHz, channelCount: 1 }), words: wordTimes(text, events) };
+  }),
+);

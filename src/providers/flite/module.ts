@@ -58,7 +58,7 @@ function compilePatiently(code: Uint8Array): WebAssembly.Module {
 
 /** Compiled once, and shared by every thread. */
 export function compileModules(): FliteModules {
-  const vocoder = new WebAssembly.Module(readFileSync(packageFile("assets/flite-vocoder.wasm")));
+  const vocoder = new WebAssembly.Module(readFileSync(packageFile("dist/flite-vocoder.wasm")));
   return { flite: compilePatiently(readCode()), vocoder };
 }
 

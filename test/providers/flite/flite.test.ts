@@ -1,12 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { ConsoleStdout, File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shim";
-import { execa } from "execa";
 import { describe, expect, it } from "vitest";
 import loadWabt from "wabt";
 import { createPool } from "../../../src/providers/embedded/pool.js";
 import { compileModules } from "../../../src/providers/flite/module.js";
-import { ROOT } from "../../support/cli.js";
 import { CHOICE, isSameAudio, samplesOf, speakerForTest } from "../../support/local-voices.js";
 
 const TEXT = "She sells sea shells, and the big black dog barks at noon.";
@@ -30,14 +28,6 @@ describe("flite", () => {
     expect(ours).toHaveLength(theirs.length);
     // Sums in another order may round to the next step.
     expect(ours.reduce((most, sample, at) => Math.max(most, Math.abs(sample - theirs[at])), 0)).toBeLessThanOrEqual(1);
-  });
-
-  it("ships the vocoder that its source describes", async () => {
-    const { exitCode, stderr } = await execa("node", ["scripts/build-vocoder.mjs", "--check"], {
-      cwd: ROOT,
-      reject: false,
-    });
-    expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: "" });
   });
 
   it("gives the same bytes on any thread, whatever ran before", async () => {

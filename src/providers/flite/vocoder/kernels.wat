@@ -1,5 +1,4 @@
 ;; The vocoder's inner loops, on pairs of 64-bit floats. Every i32 is an address or a length in bytes.
-;; After an edit, run `node scripts/build-vocoder.mjs`.
 (module
   (memory (export "memory") 1)
 
