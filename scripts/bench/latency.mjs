@@ -69,10 +69,9 @@ async function timeSoxLoop(dir, rig, ear) {
   }
 }
 
-function connectAudience({ events }) {
-  const address = /http:\/\/[^/\s]+/.exec(JSON.stringify(events))[0];
-  const connect = async () =>
-    (await once(get(`${address}/captions/events`), "response"))[0].on("error", () => {}).resume();
+async function connectAudience({ events }) {
+  const { url } = await until(() => events.find(({ listening }) => listening === "http"));
+  const connect = async () => (await once(get(`${url}api/captions`), "response"))[0].on("error", () => {}).resume();
   return Promise.all(Array.from({ length: 100 }, connect));
 }
 

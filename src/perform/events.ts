@@ -24,7 +24,8 @@ export type ShowEvent =
   | { event: "refused"; reason: string; source: Source }
   | { event: "device-lost"; reason: string }
   | { event: "device-ready"; device: string }
-  | { event: "warning"; message: string }
+  /** `trouble` names what a remote keeps dropping, and `count` says how many so far. */
+  | { event: "warning"; message: string; trouble?: string; count?: number }
   /** Something the operator should know that is no fault, such as an address to open. */
-  | { event: "notice"; message: string }
+  | { event: "notice"; message: string; listening?: "http" | "osc"; host?: string; port?: number; url?: string }
   | { event: "exit"; reason: "finished" | "quit" };

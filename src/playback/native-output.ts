@@ -17,6 +17,7 @@ export function openNative(format: AudioFormat, device: Device | undefined): Pro
     delayMs: DELAY_MS,
     command: process.execPath,
     args: [
+      "--max-semi-space-size=1",
       fileURLToPath(workerFile("native-player")),
       String(format.sampleRateHz),
       String(format.channelCount),

@@ -5,6 +5,8 @@ import { REPORT_PREFIX } from "./native-output.js";
 import type { PlayerReport } from "./player-process.js";
 
 const REPORT_INTERVAL_MS = 50;
+/** Reporting less often between cues keeps an idle show light on the battery. */
+const IDLE_TICKS_A_REPORT = 5;
 const LONGEST_BUFFER_MS = 100;
 const LAST_PERIOD_MS = 100;
 
@@ -59,7 +61,9 @@ async function play(): Promise<void> {
   report({ type: "ready", device: process.argv[4] ?? "", bufferMs, paddingMs: 0 });
 
   let acceptedFrames = 0;
+  let idleTicks = 0;
   setInterval(() => {
+    if (idleTicks++ > IDLE_TICKS_A_REPORT && idleTicks % IDLE_TICKS_A_REPORT !== 0) return;
     if (connections.every(targetOf)) report({ type: "progress", progress: { acceptedFrames } });
     else report({ type: "failed", reason: "the sound device went away" });
   }, REPORT_INTERVAL_MS);
@@ -69,8 +73,9 @@ async function play(): Promise<void> {
     const pcm = Buffer.concat([partFrame, chunk]);
     const frames = Math.floor(pcm.length / frameBytes);
     partFrame = pcm.subarray(frames * frameBytes);
+    idleTicks = Number.NEGATIVE_INFINITY;
     await send(pcm.subarray(0, frames * frameBytes));
-    acceptedFrames += frames;
+    [acceptedFrames, idleTicks] = [acceptedFrames + frames, 0];
   }
   await drain();
   setTimeout(quit, LAST_PERIOD_MS);

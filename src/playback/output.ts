@@ -17,8 +17,10 @@ export interface OutputProgress {
 }
 
 export interface OutputListener {
-  /** About 20 times a second, also when idle. */
+  /** About 20 times a second; perhaps fewer when idle. */
   progress(progress: OutputProgress): void;
+  /** The device has played all that it was given: a gap, unless the sound was over. */
+  ranDry(): void;
   moved(device: string): void;
   lost(reason: string): void;
 }

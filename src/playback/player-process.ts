@@ -12,6 +12,7 @@ const SILENT_CHECKS_ALLOWED = 6;
 export type PlayerReport =
   | { type: "ready"; device: string; bufferMs: number; paddingMs: number }
   | { type: "progress"; progress: OutputProgress }
+  | { type: "ran-dry" }
   | { type: "moved"; device: string }
   | { type: "failed"; reason: string };
 
@@ -72,6 +73,7 @@ export function startPlayerProcess(program: PlayerProgram): Promise<Output> {
       if (!report || failure !== undefined) return;
       silentChecks = 0;
       if (report.type === "progress") listener?.progress(report.progress);
+      else if (report.type === "ran-dry") listener?.ranDry();
       else if (report.type === "moved") listener?.moved(report.device);
       else if (report.type === "failed") fail(report.reason);
       else {

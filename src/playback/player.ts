@@ -6,6 +6,7 @@ import { Pacer } from "./pacer.js";
 const TICK_MS = 10;
 const CUT_MS = 8;
 const VOLUME_CHANGE_MS = 40;
+const REPORT_DELAY_MS = 100;
 /** Three seconds: a sleeping device may take two to wake. */
 const STALLED_REPORTS_ALLOWED = 60;
 
@@ -53,6 +54,7 @@ export class Player {
     this.pacer = new Pacer(format.sampleRateHz, output);
     output.listen({
       progress: (progress) => this.takeProgress(progress),
+      ranDry: () => this.takeUnderrun(),
       moved: (device) => listener.moved?.(device),
       lost: (reason) => this.lose(reason),
     });
@@ -141,6 +143,14 @@ export class Player {
     const phase = this.track?.phase;
     this.pacer.takeReport(progress, performance.now(), phase === "playing" || phase === "fading");
     if (this.pacer.stalledReports === STALLED_REPORTS_ALLOWED) this.lose("the device stopped taking sound");
+  }
+
+  private takeUnderrun(): void {
+    const { track } = this;
+    // One that is reported as a sound begins belongs to the sound before.
+    const isMidSound =
+      track?.phase === "playing" && track.heardFrame - track.start.sourceFrame > this.framesIn(REPORT_DELAY_MS);
+    if (isMidSound) this.listener.starved?.();
   }
 
   private lose(reason: string): void {

@@ -41,6 +41,7 @@ function createPacatReader(format: AudioFormat, sink?: string): (line: string) =
       const acceptedFrames = heardFrames + (Number(timing[2]) / 1e6) * format.sampleRateHz;
       return { type: "progress", progress: { acceptedFrames, heardFrames } };
     }
+    if (line.includes("Stream underrun")) return { type: "ran-dry" };
     const [, tlength, prebuf] = /tlength=(\d+), prebuf=(\d+)/.exec(line) ?? [];
     if (tlength && prebuf) metrics = { bufferMs: msOf(tlength), paddingMs: msOf(prebuf) };
 

@@ -76,6 +76,20 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     expect(indexOfSamples(heard, SPEECH.samples.subarray(framesIn(0.51)))).toBe(framesIn(0.01));
   });
 
+  test("a player that stalls makes a gap: it says so, and loses no sample", async () => {
+    const server = await startSoundServer();
+    const show = await startShow(makeRenderedShow({ a: SPEECH }), [], { server });
+    await show.echo("BANG");
+    await show.next("sentence", { text: "Two." });
+    const player = playerOf(show);
+    process.kill(player, "SIGSTOP");
+    await server.hearMore(300);
+    process.kill(player, "SIGCONT");
+    await show.next("warning", { message: /^a had a gap/ });
+    await show.child;
+    expect((await server.hearMore(200)).filter(Boolean).join()).toBe(SPEECH.samples.join());
+  });
+
   test("the chosen device is unplugged: the show waits for it, and does not move to another", async () => {
     const server = await startSoundServer({ sinks: ["laptop"] });
     const plugIn = () => server.pactl("load-module", "module-null-sink", "sink_name=usb");
