@@ -60,7 +60,7 @@ async function withPerform(dir, flags, rig, work) {
 }
 
 async function timeSoxLoop(dir, rig, ear) {
-  const env = { ...BARE_ENV, ...rig.env, AUDIODRIVER: "pulseaudio" };
+  const env = { ...BARE_ENV, ...rig.env };
   const loop = spawn("sh", ["-c", SOX_LOOP], { cwd: dir, env, stdio: "ignore" });
   try {
     return await timeCues(dir, ear);

@@ -3,7 +3,9 @@ import { applyGain, Ramp } from "./gain.js";
 import type { Output, OutputProgress } from "./output.js";
 import { Pacer } from "./pacer.js";
 
+const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
 const TICK_MS = 10;
+const HANDOVER_MS = 0.3;
 const CUT_MS = 8;
 const VOLUME_CHANGE_MS = 40;
 const REPORT_DELAY_MS = 100;
@@ -74,6 +76,8 @@ export class Player {
     const start = { sourceFrame: source.frame, streamFrame: this.pacer.writtenFrames };
     this.track = { source, phase: "playing", fade, start, heardFrame: source.frame };
     this.feed(this.track);
+    // The kernel wakes the player process on this very core, where it would wait for our log and screen to be done.
+    Atomics.wait(NEVER_SIGNALLED, 0, 0, HANDOVER_MS);
     this.ticker = setInterval(() => this.tick(), TICK_MS);
   }
 

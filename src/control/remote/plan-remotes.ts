@@ -30,7 +30,8 @@ export async function planRemotes(showDir: string, options: RemoteOptions): Prom
   }
 
   return async (show, keep) => {
-    const tell = (message: string, fields: object): void => void news.push({ event: "notice", message, ...fields });
+    const tell = (message: string, fields: Omit<ShowEvent & { event: "notice" }, "event" | "message">): void =>
+      void news.push({ event: "notice", message, ...fields });
     if (receivers.length > 0) keep(await (await import("../osc/osc-out.js")).sendOscOut(show, receivers));
     if (osc) {
       const { host } = osc.address;
