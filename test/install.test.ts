@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CLEAN_ENV, makeFolder, ROOT, writeFiles } from "./support/cli.js";
+import { lacks } from "./support/needs.js";
 import { echo } from "./support/performing.js";
 import { until } from "./support/sound-server.js";
 
@@ -59,8 +60,12 @@ async function expectToWorkFrom(spec) {
   );
 }
 
-// These fetch packages from the registry, and so run in CI only.
-describe.runIf(process.env.CI)("outside the checkout", { timeout: INSTALL_TIMEOUT_MS }, () => {
+const lacksRegistry = lacks(
+  "NARRATE_ALL_TESTS=1, since they install from the npm registry",
+  process.env.NARRATE_ALL_TESTS,
+);
+
+describe.skipIf(lacksRegistry)("outside the checkout", { timeout: INSTALL_TIMEOUT_MS }, () => {
   test("a fresh clone runs the demo, and what it packs installs and works", async () => {
     const clone = await freshClone();
     const demo = await execa("npm", ["run", "demo"], {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import wavefile from "wavefile";
 import { makeFolder, narrate, ROOT, writeFiles } from "./support/cli.js";
-import { indexOfSamples } from "./support/clips.js";
+import { bytesOf, indexOfSamples } from "./support/clips.js";
 import { lacksNamespaces } from "./support/needs.js";
 import { startShow } from "./support/performing.js";
 import { lacksSoundServer, startSoundServer } from "./support/sound-server.js";
@@ -32,8 +32,10 @@ test.skipIf(lacksSoundServer() || lacksNamespaces())(
       await show.echo("BANG");
       await show.next("end", { cue: cues[index].name });
       const heard = (await server.hearMore(200)).subarray(heardSoFar);
-      expect(indexOfSamples(heard, clip)).toBeGreaterThanOrEqual(0);
-      expect(heard.filter(Boolean).length).toBe(clip.filter(Boolean).length);
+      expect(bytesOf(heard.filter(Boolean)).equals(bytesOf(clip.filter(Boolean)))).toBe(true);
+      // The silences too are exact, unless this machine stalled, and then the show must have said so.
+      if (indexOfSamples(heard, clip) < 0)
+        await show.next("warning", { message: new RegExp(`^${cues[index].name} had a gap`) });
       heardSoFar += heard.length;
     }
     expect((await show.child).exitCode).toBe(0);

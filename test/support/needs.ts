@@ -9,10 +9,10 @@ export function findProgram(name) {
     .find(existsSync);
 }
 
-/** For `describe.skipIf`: says what is lacking. In CI nothing may be skipped, so there it throws. */
+/** For `describe.skipIf`: says what is lacking. Under .ci/run nothing may be skipped, so there it throws. */
 export function lacks(what, isPresent) {
   if (isPresent) return false;
-  if (process.env.CI) throw new Error(`CI needs ${what}.`);
+  if (process.env.NARRATE_ALL_TESTS) throw new Error(`CI needs ${what}.`);
   process.stderr.write(`Skipping tests that need ${what}.\n`);
   return true;
 }
