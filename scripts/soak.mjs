@@ -24,6 +24,10 @@ const dir = makeExportedShow(CLIP_COUNT, makeWav(0.15, loudTone));
 const fifo = join(dir, "narration.fifo");
 const rig = await new SoundRig().start();
 const { child, events, ready } = startPerform(dir, ["--guard", "20"], rig.env);
+process.on("exit", () => {
+  child.kill();
+  void rig.kill();
+});
 await ready;
 
 const countOf = (kind) => events.filter(({ event }) => event === kind).length;

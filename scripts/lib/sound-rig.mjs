@@ -103,7 +103,7 @@ export class SoundRig {
 
   /** As a crash would. `start` brings it back. */
   async kill() {
-    for (const child of this.#children.splice(0)) await endProcess(child);
+    await Promise.all(this.#children.splice(0).map(endProcess));
   }
 
   async close() {

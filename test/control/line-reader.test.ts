@@ -47,6 +47,10 @@ test.each([
   expect(linesOf(...chunks)).toEqual(lines);
 });
 
+test("typos among commands are each reported, however many come", () => {
+  expect(linesOf(...Array(500).fill("typo\nGO\n"))).toHaveLength(1000);
+});
+
 test("BANG with no newline fires without waiting", () => {
   expect(new LineReader().read("BANG", 0).lines).toEqual(["BANG"]);
 });

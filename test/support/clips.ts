@@ -43,7 +43,7 @@ export function soundsIn(recording) {
  * The files of a rendered/ folder with a manifest. Each cue is its samples, or `{ samples, sentences }` with
  * sentences as `[text, startSeconds, endSeconds]`.
  */
-export function renderedFiles(cues) {
+function renderedFiles(cues) {
   const files = {};
   const entries = Object.entries(cues).map(([name, cue]) => {
     const { samples, sentences = [] } = cue instanceof Int16Array ? { samples: cue } : cue;

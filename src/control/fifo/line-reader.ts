@@ -63,6 +63,8 @@ export class LineReader {
     this.junkCharacters += lines.reduce((sum, line) => sum + (junk.has(line) ? line.length : 0), droppedCharacters);
     if (emptyCount > MOST_EMPTY_LINES) this.junkCharacters += FLOOD_CHARACTERS;
     if (this.junkCharacters < FLOOD_CHARACTERS) {
+      // Typos among commands never add up to a flood, however long they keep coming.
+      if (lines.some(isCommand)) this.junkCharacters = 0;
       // An empty line amid text is part of that text, not a GO.
       return { lines: junk.size > 0 ? lines.filter((line) => !isBlank(line)) : lines, hasFloodBegun: false };
     }

@@ -3,7 +3,7 @@ import { languageName } from "../language.js";
 import type { ProviderFactory } from "../provider.js";
 import type { EspeakJob } from "./engine.js";
 import { prepareForEspeak } from "./text.js";
-import { VOICE_NAMES } from "./voice-table.js";
+import { DESCRIPTIONS, VOICE_NAMES } from "./voice-table.js";
 import { languageOfVoice, resolveVoice } from "./voices.js";
 
 const NORMAL_WORDS_PER_MINUTE = 175;
@@ -38,6 +38,6 @@ export const createProvider: ProviderFactory = (setup) => ({
   voices: async () =>
     VOICE_NAMES.map((name) => {
       const id = name === "en" ? "en-gb" : name;
-      return { id, language: id, description: languageName(id) };
+      return { id, language: id, description: DESCRIPTIONS[id] ?? languageName(id) };
     }),
 });

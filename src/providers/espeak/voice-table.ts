@@ -59,3 +59,17 @@ export const SHARED_SCRIPTS: Record<string, string> = {
   Armenian: "hy",
   Hangul: "ko",
 };
+
+/** The voices whose names do not mean what they would as language tags. */
+export const DESCRIPTIONS: Record<string, string> = {
+  "ca-ba": "Catalan (Balearic)",
+  "ca-nw": "Catalan (North-Western)",
+  "ca-va": "Catalan (Valencian)",
+  "en-gb-x-gbclan": "British English (Lancaster)",
+  "en-gb-x-gbcwmd": "British English (West Midlands)",
+  "en-gb-x-rp": "British English (Received Pronunciation)",
+  "en-us-nyc": "American English (New York City)",
+  "ru-cl": "Russian (classic)",
+  "vi-vn-x-central": "Vietnamese (Central)",
+  "vi-vn-x-south": "Vietnamese (Southern)",
+};

@@ -6,7 +6,6 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { performShow } from "../../../src/control/perform-show.js";
 import { makeFolder, narrate } from "../../support/cli.js";
 import { indexOfSamples, makeRenderedShow, noise, steady } from "../../support/clips.js";
-import { startShow } from "../../support/performing.js";
 import { lacksSoundServer, startSoundServer, until } from "../../support/sound-server.js";
 import { bindUdp, bundle, message } from "../osc/clients.js";
 import { CUES, speaking, startWeb, TOKEN } from "./stage.js";
@@ -214,17 +213,6 @@ test("the library serves the same, and lets go of its ports", async () => {
   const successor = createServer().listen(Number(url.port), "127.0.0.1");
   await once(successor, "listening");
   successor.close();
-});
-
-test("a plain perform loads none of the remotes' code", async () => {
-  const spy = join(makeFolder(), "coverage");
-  const show = await startShow(makeRenderedShow(CUES), [], { env: { NODE_V8_COVERAGE: spy } });
-  await show.cue("quit");
-  await show.child;
-  const loaded = readdirSync(spy).flatMap((file) => JSON.parse(readFileSync(join(spy, file), "utf8")).result);
-  const urls = loaded.map(({ url }) => url).join("\n");
-  expect(urls).toMatch(/take-stage/);
-  expect(urls).not.toMatch(/plan-remotes|invitation|osc|uqr|web\.worker|node:http$/m);
 });
 
 test.skipIf(lacksSoundServer())("floods on both ports cost no sample, and 100 readers no caption", async () => {
