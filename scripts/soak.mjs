@@ -10,7 +10,6 @@ import { descriptorsOf, familyOf, megabytesOf } from "./lib/usage.mjs";
 
 const [cueCount = 2000, seed = 1] = process.argv.slice(2).map(Number);
 const CLIP_COUNT = 50;
-const CHECKPOINT_COUNT = 10;
 const ALLOWED_GROWTH_MEGABYTES = 10;
 
 let randomState = seed;
@@ -82,8 +81,8 @@ async function go() {
 }
 
 const faultCounts = {};
-const checkpoints = [];
-while (checkpoints.length < CHECKPOINT_COUNT) {
+const samples = [];
+while (countOf("start") < cueCount) {
   await go();
   await sleep(random(160));
   if (random(3) === 0)
@@ -93,14 +92,8 @@ while (checkpoints.length < CHECKPOINT_COUNT) {
     faultCounts[name] = (faultCounts[name] ?? 0) + 1;
     await FAULTS[name]();
   }
-  if (countOf("start") < ((checkpoints.length + 1) * cueCount) / CHECKPOINT_COUNT) continue;
-  await sleep(500);
-  checkpoints.push({
-    cues: countOf("start"),
-    megabytes: Math.round(megabytesOf(child.pid, "VmRSS")),
-    descriptors: descriptorsOf(child.pid),
-  });
-  console.error(checkpoints.at(-1));
+  samples.push({ megabytes: Math.round(megabytesOf(child.pid, "VmRSS")), descriptors: descriptorsOf(child.pid) });
+  if (samples.length % 500 === 0) console.error(`${countOf("start")} of ${cueCount} cues`);
 }
 send(dir, "QUIT");
 await once(child, "close");
@@ -109,10 +102,14 @@ await rig.close();
 if (countOf("start") !== countOf("end")) failures.push("a cue started and never ended");
 if (countOf("queued") !== countOf("start") - answers.start + countOf("unqueued"))
   failures.push("a queued cue was lost");
-// The first half is left out: the heap is still finding its size.
-const [middle, last] = [checkpoints[CHECKPOINT_COUNT / 2 - 1], checkpoints.at(-1)];
-if (last.megabytes > middle.megabytes + ALLOWED_GROWTH_MEGABYTES) failures.push("memory grew");
-if (last.descriptors > middle.descriptors) failures.push("descriptors grew");
+// Memory rises and falls with each collection, so the ranges of the two halves are compared.
+const [early, late] = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)].map((half) => {
+  const rangeOf = (key) => [Math.min, Math.max].map((extreme) => extreme(...half.map((sample) => sample[key])));
+  return { megabytes: rangeOf("megabytes"), descriptors: rangeOf("descriptors") };
+});
+if (late.megabytes.some((value, end) => value > early.megabytes[end] + ALLOWED_GROWTH_MEGABYTES))
+  failures.push("memory grew");
+if (late.descriptors.some((value, end) => value > early.descriptors[end])) failures.push("descriptors grew");
 if (child.exitCode !== 0) failures.push(`perform ended with ${child.exitCode}`);
-console.log({ cues: countOf("start"), answers, faults: faultCounts, middle, last, failures });
+console.log({ cues: countOf("start"), answers, faults: faultCounts, early, late, failures });
 process.exitCode = failures.length > 0 ? 1 : 0;
