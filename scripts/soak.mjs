@@ -109,7 +109,8 @@ const [early, late] = [samples.slice(0, samples.length / 2), samples.slice(sampl
 });
 if (late.megabytes.some((value, end) => value > early.megabytes[end] + ALLOWED_GROWTH_MEGABYTES))
   failures.push("memory grew");
-if (late.descriptors.some((value, end) => value > early.descriptors[end])) failures.push("descriptors grew");
+// By its peak: the least is one lower until a first FIFO has been replaced, since the last one is kept open.
+if (late.descriptors[1] > early.descriptors[1]) failures.push("descriptors grew");
 if (child.exitCode !== 0) failures.push(`perform ended with ${child.exitCode}`);
 console.log({ cues: countOf("start"), answers, faults: faultCounts, early, late, failures });
 process.exitCode = failures.length > 0 ? 1 : 0;
