@@ -3,7 +3,11 @@ import type { Problem } from "../../errors.js";
 import { type PlannedCue, type PlannedItem, type PlannedSentence, sentencesOf, soundsOf } from "../plan/planned.js";
 import { highestOf } from "../render/show-format.js";
 import { warnOfDoubt } from "./judge.js";
+import { Slots } from "./slots.js";
 import type { RecordedSentence, Studio } from "./studio.js";
+
+/** Each holds a chain of promises, which every garbage collection would walk in a show of thousands. */
+const MOST_SENTENCES_UNDER_WAY = 256;
 
 export type RecordedItem = Exclude<PlannedItem, PlannedSentence> | (PlannedSentence & RecordedSentence);
 
@@ -28,10 +32,12 @@ export async function recordCues(
 ): Promise<Session> {
   await studio.prepare(cues.flatMap(sentencesOf));
   let highest = highestOf(cues.flatMap(soundsOf));
+  const underWay = new Slots(MOST_SENTENCES_UNDER_WAY);
   const recordings = new Map<PlannedSentence, Promise<RecordedItem | undefined>>();
 
   async function record(cue: PlannedCue, sentence: PlannedSentence): Promise<RecordedItem | undefined> {
-    const recorded = await studio.record(sentence);
+    await underWay.take();
+    const recorded = await studio.record(sentence).finally(() => underWay.release());
     for (const { facts, utterance } of recorded?.takes ?? []) {
       highest = highestOf([highest ?? facts, facts]);
       warnOfDoubt(facts.spokenSeconds, utterance, cue, sentence.line, warn);
