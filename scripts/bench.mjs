@@ -19,11 +19,17 @@ if (missing.length > 0 || chosen.some((name) => !Object.hasOwn(SECTIONS, name)))
   process.exit(2);
 }
 
-console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}\n`);
-console.log("| What | Measured | Baseline | Target | |\n|---|---|---|---|---|");
-for (const name of chosen) {
-  for await (const { what, measured, baseline = "", target, isMet } of SECTIONS[name]()) {
+if (process.env.NARRATE_BENCH_SECTION) {
+  for await (const { what, measured, baseline = "", target, isMet } of SECTIONS[chosen[0]]()) {
     console.log(`| ${what} | ${measured} | ${baseline} | ${target} | ${isMet ? "met" : "**missed**"} |`);
     if (!isMet) process.exitCode = 1;
+  }
+} else {
+  console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}\n`);
+  console.log("| What | Measured | Baseline | Target | |\n|---|---|---|---|---|");
+  // Each in a new process: one grown large starts its children slowly, which would pad every baseline.
+  for (const name of chosen) {
+    const options = { stdio: "inherit", env: { ...process.env, NARRATE_BENCH_SECTION: "1" } };
+    if (spawnSync(process.execPath, [process.argv[1], name], options).status !== 0) process.exitCode = 1;
   }
 }

@@ -7,7 +7,7 @@ export const median = (values) => percentile(values, 0.5);
 export const ms = (value) =>
   value >= 1000 ? `${(value / 1000).toFixed(1)} s` : `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
-export const times = (ratio) => `${ratio.toFixed(ratio < 1 ? 2 : 1)} x`;
+export const times = (ratio) => `${ratio < 1 ? ratio.toPrecision(2) : ratio.toFixed(1)} x`;
 
 export async function timeMs(work) {
   const startMs = performance.now();

@@ -14,11 +14,20 @@ const LONG_CLIP_SECONDS = 60;
 const SOX_LOOP =
   'mkfifo narration.fifo; for clip in rendered/*.wav; do read cue < narration.fifo; play -q "$clip"; done; rm narration.fifo';
 
+async function withRig(options, work) {
+  const rig = new SoundRig(options);
+  try {
+    return await work(await rig.start());
+  } finally {
+    await rig.close();
+  }
+}
+
 /** Runs `work` with a sound server and an ear that notes when sound begins and was last heard. */
-async function withEar(options, work) {
-  const rig = new SoundRig({ sampleRateHz: 48_000, latencyMs: 1, ...options });
+function withEar({ server }, work) {
   const ear = { onsetAtMs: 0, lastSoundAtMs: 0 };
-  rig.onSound = (chunk) => {
+  ear.quiet = () => until(() => performance.now() - ear.lastSoundAtMs > QUIET_MS);
+  function onSound(chunk) {
     const nowMs = performance.now();
     for (let offset = 0; offset + 1 < chunk.length; offset += 2) {
       if (Math.abs(chunk.readInt16LE(offset)) <= AUDIBLE) continue;
@@ -26,13 +35,8 @@ async function withEar(options, work) {
       ear.lastSoundAtMs = nowMs;
       return;
     }
-  };
-  ear.quiet = () => until(() => performance.now() - ear.lastSoundAtMs > QUIET_MS);
-  try {
-    return await work(await rig.start(), ear);
-  } finally {
-    await rig.close();
   }
+  return withRig({ server, sampleRateHz: 48_000, latencyMs: 1, onSound }, (rig) => work(rig, ear));
 }
 
 async function timeCues(dir, ear) {
@@ -137,7 +141,7 @@ export async function* dropouts() {
     ["`--output native`", ["--output", "native"]],
     ["100 caption clients", ["--http", "0"], connectAudience],
   ]) {
-    const heard = await withEar({ sampleRateHz: 16_000, latencyMs: 20 }, (rig) =>
+    const heard = await withRig({ latencyMs: 20 }, (rig) =>
       withPerform(dir, flags, rig, async (show) => {
         await prepare?.(show);
         const busy = Array.from({ length: 4 }, () => spawn("sh", ["-c", "while :; do :; done"]));

@@ -24,21 +24,21 @@ export async function endProcess(child) {
 export class SoundRig {
   #children = [];
 
-  /** Sound in the sinks' own format reaches the recorder bit for bit. */
+  /** Sound in the sinks' own format reaches the recorder bit for bit. With `onSound` it is timed, not kept. */
   constructor({
     server = "pulseaudio",
     sampleRateHz = 16_000,
     channelCount = 1,
     sinks = ["stage"],
     latencyMs = 5,
+    onSound,
   } = {}) {
-    Object.assign(this, { server, sampleRateHz, channelCount, sinks, latencyMs });
+    Object.assign(this, { server, sampleRateHz, channelCount, sinks, latencyMs, onSound });
     this.home = mkdtempSync(join(tmpdir(), "narrate-rig-"));
     this.socket = join(this.home, "pulse/native");
     /** For whatever should play into it. */
     this.env = { PULSE_SERVER: `unix:${this.socket}` };
     this.recordings = new Map(sinks.map((sink) => [sink, []]));
-    this.onSound = () => {};
   }
 
   get #options() {
@@ -63,10 +63,7 @@ export class SoundRig {
     for (const [sink, chunks] of this.recordings) {
       const args = ["-d", `${sink}.monitor`, `--latency-msec=${this.latencyMs}`, ...format];
       const { stdout } = this.#spawn("parec", args, "pipe");
-      stdout.on("data", (chunk) => {
-        chunks.push(chunk);
-        this.onSound(chunk);
-      });
+      stdout.on("data", this.onSound ?? ((chunk) => chunks.push(chunk)));
       await once(stdout, "data");
     }
     return this;
@@ -78,8 +75,8 @@ export class SoundRig {
 
   async #startPulseAudio() {
     const modules = [
-      // With no rewinds the recorder hears exactly what a speaker would.
-      ...this.sinks.map((sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=1`),
+      // A rewind starts a sound sooner, as on a real sink, but costs a recording its first samples.
+      ...this.sinks.map((sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=${this.onSound ? 0 : 1}`),
       `module-native-protocol-unix auth-anonymous=1 socket=${this.socket}`,
     ];
     const flags = ["-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes"];
