@@ -29,7 +29,8 @@ export async function checksumOfFile(path: string, signal?: AbortSignal): Promis
   try {
     for (;;) {
       signal?.throwIfAborted();
-      const { bytesRead } = await file.read(block);
+      // Node 20.5 reads nothing unless it is given a length.
+      const { bytesRead } = await file.read(block, 0, BLOCK_BYTES);
       if (bytesRead === 0) return checksum.finish();
       checksum.update(block.subarray(0, bytesRead));
     }

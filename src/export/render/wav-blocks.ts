@@ -13,7 +13,7 @@ export async function plainWavLayout(path: string): Promise<WavLayout | undefine
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    const { buffer: head } = await file.read(Buffer.alloc(Math.min(size, HEAD_BYTES)));
+    const { buffer: head } = await file.read({ buffer: Buffer.alloc(Math.min(size, HEAD_BYTES)) });
     const layout = isWav(head) ? readWavLayout(head, size) : undefined;
     return layout?.encoding === "other" ? undefined : layout;
   } finally {
