@@ -69,6 +69,9 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     await show.next("device-lost");
     await show.next("device-ready");
     expect(await show.status()).toMatchObject({ state: "paused", playing: { positionSeconds: 0.5 }, standby: "b" });
+    // A thawed server still holds the dead player's last samples, and catches up faster than real time.
+    await until(async () => !(await server.pactl("list", "short", "sink-inputs")).includes("\n"));
+    await server.hearMore(300);
     const before = (await server.hearMore(300)).length;
     await show.echo("BANG");
     await show.next("end", { cue: "a", reason: "finished" });
