@@ -1,5 +1,6 @@
 import type { Problem } from "../errors.js";
 import type { ExportProgress } from "../export/options.js";
+import { canRedraw } from "./can-redraw.js";
 import { reportWarning } from "./report.js";
 
 const REDRAW_MS = 80;
@@ -15,7 +16,7 @@ interface ProgressView {
 
 /** A bar on a terminal; elsewhere a line at each tenth of the new takes. */
 export function createProgressView(stream: NodeJS.WriteStream): ProgressView {
-  const hasBar = stream.isTTY && process.env.TERM !== "dumb";
+  const hasBar = canRedraw(stream);
   let [bar, drawnMs, step] = ["", Number.NEGATIVE_INFINITY, -1];
   const draw = (line: string): void => {
     if (line || bar) stream.write(`\r${line}\x1b[K`);

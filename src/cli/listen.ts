@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import { type DoubtfulSentence, type ListenReport, listenToShow } from "../export/listen/listen-show.js";
 import { counted, shellWord } from "../text/format.js";
 import { printable } from "../text/printable.js";
+import { canRedraw } from "./can-redraw.js";
 import { reportWarning } from "./report.js";
 
 const PLAIN_PROGRESS_MS = 5000;
@@ -52,7 +53,7 @@ function retakeCommand({ cue, line, sentence }: DoubtfulSentence, showDir: strin
 
 /** One line redrawn on a terminal; elsewhere a new line now and then. */
 function createProgress(stream: NodeJS.WriteStream): { show(done: number, total: number): void; clear(): void } {
-  const isRedrawn = stream.isTTY && process.env.TERM !== "dumb";
+  const isRedrawn = canRedraw(stream);
   let shownMs = performance.now();
   return {
     show(done, total) {

@@ -3,6 +3,7 @@ import { CATALOGUE, shortestName } from "../providers/sherpa/catalogue.js";
 import { installedModels } from "../providers/sherpa/installed.js";
 import { readShowEnv } from "../show/env.js";
 import { printable } from "../text/printable.js";
+import { canRedraw } from "./can-redraw.js";
 import { alignColumns } from "./fit-text.js";
 import { speaksLanguage, type VoicesFlags } from "./voices-list.js";
 
@@ -34,7 +35,7 @@ function createProgress(stream: NodeJS.WriteStream): {
   show(step: string, doneBytes: number, totalBytes?: number): void;
   clear(): void;
 } {
-  const isRedrawn = stream.isTTY && process.env.TERM !== "dumb";
+  const isRedrawn = canRedraw(stream);
   const grain = isRedrawn ? 1 : 10;
   const roundDown = (value: number): number => Math.floor(value / grain) * grain;
   let shown = "";

@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { canRedraw } from "../can-redraw.js";
 
 /** Whether the full-screen view may have the terminal. A job sent to the background would be stopped for taking it. */
 export function ownsTerminal(): boolean {
-  if (!process.stdout.isTTY || !process.stdin.isTTY || process.env.TERM === "dumb") return false;
+  if (!canRedraw(process.stdout) || !process.stdin.isTTY) return false;
   try {
     const [ownGroup, foregroundGroup] = readProcessGroups();
     // With no controlling terminal there is no job control, and so no background.

@@ -1,11 +1,12 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join, parse } from "node:path";
+import { join } from "node:path";
 import { NarrateError, type Problem } from "../../errors.js";
 import { sortByCueName } from "../../show/cue-names.js";
 import type { Manifest, ManifestCue } from "../../show/manifest.js";
 import { RENDERED_DIR } from "../../show/paths.js";
 import { readRendered } from "../../show/rendered.js";
 import { isAudioFileName } from "../../show/sources.js";
+import { stemOf } from "../../show/sources-names.js";
 
 export interface FoundClip {
   name: string;
@@ -58,7 +59,6 @@ function fromManifest(rendered: NonNullable<ReturnType<typeof readRendered>>, so
 }
 
 function fromFolder(dir: string, soundFiles: string[]): FoundClips {
-  const stemOf = (file: string): string => parse(file).name.normalize("NFC");
   const files = sortByCueName(soundFiles, stemOf);
   const twins = files.flatMap((file, index) => {
     const previous = files[index - 1];
