@@ -64,13 +64,17 @@ async function goWithoutSound(cause, mend) {
   await until(hasSound);
 }
 
-const kill = (name) => () => {
-  const isNamed = (pid) => readFileSync(`/proc/${pid}/cmdline`, "utf8").includes(name);
-  process.kill(familyOf(child.pid).find(isNamed), "SIGKILL");
-};
+const findEngine = () =>
+  familyOf(child.pid).find((pid) => readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("engine.worker"));
 const FAULTS = {
-  "engine killed": () => goWithoutSound(kill("engine.worker")),
-  ...(output === "pulse" && { "pacat killed": () => goWithoutSound(kill("pacat")) }),
+  "engine killed": () => goWithoutSound(() => process.kill(findEngine(), "SIGKILL")),
+  "engine frozen": async () => {
+    await until(hasSound);
+    const engine = findEngine();
+    process.kill(engine, "SIGSTOP");
+    await sleep(300);
+    process.kill(engine, "SIGCONT");
+  },
   "server killed": () =>
     goWithoutSound(
       () => rig.kill(),

@@ -62,7 +62,7 @@ export function startPerform(dir, flags, env = {}) {
   const events = [];
   const ready = new Promise((resolve, reject) => {
     createInterface({ input: child.stdout }).on("line", (line) => {
-      events.push(JSON.parse(line));
+      events.push({ ...JSON.parse(line), atMs: performance.now() });
       if (events.at(-1).event === "ready") resolve();
     });
     child.on("exit", (code) => reject(new Error(`perform ended with ${code}`)));

@@ -30,7 +30,10 @@ export function countGaps(samples, threshold = 8000) {
 export class SoundRig {
   #children = [];
 
-  /** Sound in the sinks' own format reaches the recorder bit for bit. With `onSound` it is timed, not kept. */
+  /**
+   * Sound in the sinks' own format reaches the recorder bit for bit. With `onSound` it is timed, not kept.
+   * With `hasFixedStep`, PulseAudio takes 4096 bytes at a time, as a sink that cannot do otherwise.
+   */
   constructor({
     server = "pulseaudio",
     sampleRateHz = 16_000,
@@ -38,8 +41,9 @@ export class SoundRig {
     sinks = ["stage"],
     latencyMs = 5,
     onSound,
+    hasFixedStep = false,
   } = {}) {
-    Object.assign(this, { server, sampleRateHz, channelCount, sinks, latencyMs, onSound });
+    Object.assign(this, { server, sampleRateHz, channelCount, sinks, latencyMs, onSound, hasFixedStep });
     this.home = mkdtempSync(join(tmpdir(), "narrate-rig-"));
     this.socket = join(this.home, "pulse/native");
     /** For whatever should play into it. */
@@ -91,9 +95,12 @@ export class SoundRig {
   }
 
   async #startPulseAudio() {
+    // A rewind starts a sound sooner, as on a real sink, but costs a recording its first samples.
+    const nullSink = (sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=${this.onSound ? 0 : 1}`;
+    const pipeSink = (sink) =>
+      `module-pipe-sink ${this.#sinkSettings(sink)} file=${join(this.home, sink)} use_system_clock_for_timing=yes`;
     const modules = [
-      // A rewind starts a sound sooner, as on a real sink, but costs a recording its first samples.
-      ...this.sinks.map((sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=${this.onSound ? 0 : 1}`),
+      ...this.sinks.map(this.hasFixedStep ? pipeSink : nullSink),
       `module-native-protocol-unix auth-anonymous=1 socket=${this.socket}`,
     ];
     const flags = ["-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes"];

@@ -54,3 +54,13 @@ function sampleReader(view: DataView, { encoding, bitsPerSample, isBigEndian }: 
   const [high, low] = isBigEndian ? [0, 2] : [1, 0];
   return (offset) => (view.getInt16(offset + high, isLittleEndian) * 256 + view.getUint8(offset + low)) / 2 ** 23;
 }
+
+export function joinPcm16(blocks: readonly Int16Array[]): Int16Array {
+  const joined = new Int16Array(blocks.reduce((length, block) => length + block.length, 0));
+  let offset = 0;
+  for (const block of blocks) {
+    joined.set(block, offset);
+    offset += block.length;
+  }
+  return joined;
+}

@@ -1,5 +1,5 @@
 import type { Speex } from "@echogarden/speex-resampler-wasm/simd";
-import { type AudioFormat, type BlockConverter, frameCount, silence } from "./samples.js";
+import { type Audio, type AudioFormat, type BlockConverter, frameCount, silence } from "./samples.js";
 
 // Of Speex's 0 to 10, the first to reject aliases by 100 dB, which is below the noise of 16 bits.
 const QUALITY = 5;
@@ -12,10 +12,26 @@ function resampledFrames(frames: number, fromHz: number, toHz: number): number {
   return Math.round((frames * toHz) / fromHz);
 }
 
+function loadSpeex(): Promise<Speex> {
+  loading ??= import("@echogarden/speex-resampler-wasm/simd").then((module) => module.default());
+  return loading;
+}
+
 /** A resampler that adds no delay and yields exactly `resampledFrames`. Its last block frees its memory. */
 export async function createResampler(from: AudioFormat, toHz: number): Promise<BlockConverter> {
-  loading ??= import("@echogarden/speex-resampler-wasm/simd").then((module) => module.default());
-  const speex = await loading;
+  return startResampler(await loadSpeex(), from, toHz);
+}
+
+/** Gives a function that resamples a whole sound at once, as if silence lay before and after it. */
+export async function loadWholeResampler(toHz: number): Promise<(audio: Audio) => Audio> {
+  const speex = await loadSpeex();
+  return (audio) => {
+    const from = { sampleRateHz: audio.sampleRateHz, channelCount: audio.channels.length };
+    return startResampler(speex, from, toHz).convert(audio, true);
+  };
+}
+
+function startResampler(speex: Speex, from: AudioFormat, toHz: number): BlockConverter {
   const state = speex._speex_resampler_init(from.channelCount, from.sampleRateHz, toHz, QUALITY, 0);
   if (state === 0) throw new Error(`Cannot resample from ${from.sampleRateHz} Hz to ${toHz} Hz.`);
   speex._speex_resampler_skip_zeros(state);

@@ -28,5 +28,5 @@ export async function checkDevice(
     const warnings = [{ message: NULL_OUTPUT_WARNING }];
     return { description: `${opens}, but nothing will be heard`, problems, warnings };
   }
-  return { description: sound ? `${opens}, and took three rising notes` : opens, problems, warnings: opened.warnings };
+  return { description: sound ? `${opens}, and took three rising notes` : opens, problems, warnings: [] };
 }

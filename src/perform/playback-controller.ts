@@ -110,7 +110,7 @@ export class PlaybackController {
     this.isPaused = false;
     this.prepared = "";
     this.carryOut([{ type: "volume", volume: this.volume }]);
-    return [...engine.mutes, ...engine.warnings];
+    return engine.mutes;
   }
 
   private retryAfter(delayMs: number): void {

@@ -19,9 +19,8 @@ function send(message: FromEngine): void {
 }
 
 function quit(): void {
-  // This listener runs after those that end our children. A normal exit would wait for a dead device or disk.
-  process.on("exit", () => process.kill(process.pid, "SIGKILL"));
-  process.exit();
+  // A normal exit would wait for a dead device or disk.
+  process.kill(process.pid, "SIGKILL");
 }
 
 function endWith(message: FromEngine): void {
@@ -31,11 +30,9 @@ function endWith(message: FromEngine): void {
 async function open({ audio, request }: Extract<ToEngine, { type: "open" }>): Promise<void> {
   let device: string | undefined;
   let mutes: Problem[] = [];
-  const warnings: Problem[] = [];
   const output = await openOutput(audio.format, request, {
     gap: (agoMs) => session?.reportGap(agoMs),
     lost: (reason) => endWith({ type: "lost", reason }),
-    warn: (problem) => warnings.push(problem),
     moved(newDevice) {
       if (session && newDevice !== device) send({ type: "moved", device: newDevice });
       device = newDevice;
@@ -50,7 +47,7 @@ async function open({ audio, request }: Extract<ToEngine, { type: "open" }>): Pr
   await opening.getReady();
   session = opening;
   device ??= output.device;
-  send({ type: "opened", output: output.name, device, mutes, warnings });
+  send({ type: "opened", output: output.name, device, mutes });
 }
 
 function fail(error: unknown): void {

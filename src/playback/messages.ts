@@ -21,7 +21,6 @@ export interface OpenedDevice {
   device: string;
   /** Why nothing would be heard, although it opened. */
   mutes: Problem[];
-  warnings: Problem[];
 }
 
 /** The engine ends after `devices`, `failed` and `lost`. */

@@ -31,7 +31,7 @@ export class Session {
     const { format } = audio;
     const hasSounds = audio.sounds.size > 0;
     this.sources = new ShowSources(audio);
-    this.appended = new PcmQueue(format.channelCount);
+    this.appended = new PcmQueue(format);
     const sources = audio.clips.length > 0 ? this.sources : { clip: () => this.appended, sound: () => this.appended };
     this.mixer = new Mixer({ format, sources, hasSounds }, (event) =>
       event.type === "gap" ? this.reportGap() : emit(event),

@@ -20,10 +20,10 @@ export class SpareStreams {
   async adjust(nowMs: number): Promise<void> {
     const { mixer } = this;
     if (nowMs < this.busyUntilMs) return;
-    const spare = mixer.submixes.filter(({ tracks }) => tracks.length === 0);
+    const spare = mixer.submixes.filter((submix) => submix.tracks.length === 0 && submix.queuedMs(nowMs) === 0);
     const last = spare.at(-1);
-    if (spare.length > MOST_SPARE && last?.queuedMs(nowMs) === 0) {
-      mixer.submixes = mixer.submixes.filter((submix) => submix !== last);
+    if (spare.length > MOST_SPARE && last) {
+      mixer.removeStream(last.stream);
       await last.stream.close();
     } else if (spare.length < FEWEST_SPARE && mixer.submixes.length < MOST_STREAMS) {
       this.busyUntilMs = Number.POSITIVE_INFINITY;

@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { CLEAN_ENV, CLI, makeFolder, narrate, writeFiles } from "../support/cli.js";
 import { framesIn, indexOfSamples, makeRenderedShow, NATIVE_RATE_HZ, noise, steady, wavOf } from "../support/clips.js";
 import { lacksNamespaces, lacksProc } from "../support/needs.js";
-import { childrenOf, engineOf, isAlive, playerOf, startShow } from "../support/performing.js";
+import { childrenOf, engineOf, isAlive, startShow } from "../support/performing.js";
 import { lacksSoundServer, startSoundServer, until } from "../support/sound-server.js";
 
 const SHORT = { "1-a": steady(0.05), "2-b": steady(0.05), "3-c": steady(0.05) };
@@ -47,13 +47,11 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     await until(() => show.cuesOf("paused").length > 0);
     process.kill(server.pid, "SIGCONT");
   };
-  const killPlayer = (_server, show) => process.kill(playerOf(show), "SIGKILL");
   const signalEngine = (signal) => (_server, show) => process.kill(engineOf(show.child.pid), signal);
 
   test.each([
     ["pulse", "the server dies", restart],
     ["pulse", "the server freezes", freeze],
-    ["pulse", "the player dies", killPlayer],
     ["pulse", "the engine dies", signalEngine("SIGKILL")],
     ["pulse", "the engine hangs", signalEngine("SIGSTOP")],
     ["native", "the server dies", restart],
@@ -69,7 +67,7 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     await show.next("device-lost");
     await show.next("device-ready");
     expect(await show.status()).toMatchObject({ state: "paused", playing: { positionSeconds: 0.5 }, standby: "b" });
-    // A thawed server still holds the dead player's last samples, and catches up faster than real time.
+    // A thawed server still holds the dead engine's last samples, and catches up faster than real time.
     await until(async () => !(await server.pactl("list", "short", "sink-inputs")).includes("\n"));
     await server.hearMore(300);
     const before = (await server.hearMore(300)).length;
@@ -80,15 +78,15 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     expect(indexOfSamples(heard, rest)).toBe(framesIn(0.01, NATIVE_RATE_HZ));
   });
 
-  test("a player that stalls makes a gap: it says so, and loses no sample", async () => {
+  test("an engine that stalls for longer than it has mixed makes a gap: it says so, and loses no sample", async () => {
     const server = await startSoundServer({ sampleRateHz: NATIVE_RATE_HZ });
     const show = await startShow(makeRenderedShow({ a: SPEECH }, NATIVE_RATE_HZ), [], { server });
     await show.echo("BANG");
     await show.next("sentence", { text: "Two." });
-    const player = playerOf(show);
-    process.kill(player, "SIGSTOP");
-    await server.hearMore(300);
-    process.kill(player, "SIGCONT");
+    const engine = engineOf(show.child.pid);
+    process.kill(engine, "SIGSTOP");
+    await server.hearMore(1400);
+    process.kill(engine, "SIGCONT");
     await show.next("warning", { message: /^a had a gap/ });
     await show.child;
     expect((await server.hearMore(200)).filter(Boolean).join()).toBe(SPEECH.samples.join());
@@ -115,7 +113,7 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     const show = await startShow(makeRenderedShow({ a: steady(60) }), ["--output", output], { server });
     await show.echo("BANG");
     await show.next("start");
-    const children = [playerOf(show), ...childrenOf(show.child.pid)];
+    const children = childrenOf(show.child.pid);
     show.child.kill(signal);
     expect((await show.child).exitCode).toBe(exitCode);
     await until(() => !children.some(isAlive));
@@ -126,10 +124,10 @@ describe.skipIf(lacksSoundServer() || lacksProc())("the sound system fails", () 
     const server = await startSoundServer();
     const show = await startShow(makeRenderedShow({ a: steady(60) }), [], { server });
     await show.echo("BANG");
-    const player = playerOf(show);
+    const engine = engineOf(show.child.pid);
     process.kill(server.pid, "SIGSTOP");
     show.child.kill("SIGINT");
-    expect([(await show.child).exitCode, isAlive(player)]).toEqual([130, false]);
+    expect([(await show.child).exitCode, isAlive(engine)]).toEqual([130, false]);
   });
 
   test("clips are deleted and overwritten mid-show: it plays what it checked", async () => {

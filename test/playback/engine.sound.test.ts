@@ -1,17 +1,21 @@
 // The faults of real sound systems, each caused on PulseAudio and on PipeWire.
 import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { countGaps } from "../../scripts/lib/sound-rig.mjs";
+import { Connection } from "../../src/playback/server/connection.js";
 import { CLEAN_ENV, makeFolder, narrate, ROOT } from "../support/cli.js";
 import { framesIn, makeRenderedShow, NATIVE_RATE_HZ, noise, RATE_HZ, steady, wavOf } from "../support/clips.js";
 import { findProgram, lacks, lacksProc, lacksProgram } from "../support/needs.js";
-import { childrenOf, engineOf, isAlive, startShow } from "../support/performing.js";
+import { engineOf, isAlive, startShow } from "../support/performing.js";
 import { lacksSoundServer, startSoundServer, until } from "../support/sound-server.js";
 
 const OUTPUTS = ["pulse", "native"];
 const SINK_RATE_HZ = 48_000;
+/** The command of PulseAudio's protocol, which `pactl` does not offer. */
+const KILL_STREAM = 49;
 const isLacking =
   lacksSoundServer() ||
   lacksProc() ||
@@ -71,21 +75,72 @@ describe.skipIf(isLacking).each(["pulseaudio", "pipewire"])("on %s", (name) => {
     await show.next("device-ready", { device: "usb" });
   });
 
-  test.each(OUTPUTS)("%s: a frozen perform makes no gap; a frozen engine makes one, and it is told", async (output) => {
+  test.each(OUTPUTS)(
+    "%s: a frozen perform makes no gap; an engine frozen for long makes one, and it is told",
+    async (output) => {
+      const server = await startServer(name);
+      const show = await startShow(makeRenderedShow({ a: steady(30) }), ["--output", output], { server });
+      async function freeze(pid, ms) {
+        process.kill(pid, "SIGSTOP");
+        await server.hearMore(ms);
+        process.kill(pid, "SIGCONT");
+        return countGaps(await server.hearMore(400));
+      }
+      await show.echo("BANG");
+      await until(() => server.heard().some(Boolean));
+      expect([await freeze(show.child.pid, 1000), gapWarnings(show)]).toEqual([0, []]);
+      // The native output's thread freezes with the engine, but a sound server plays on from its queue.
+      if (output === "pulse") expect([await freeze(engineOf(show.child.pid), 700), gapWarnings(show)]).toEqual([0, []]);
+      expect(await freeze(engineOf(show.child.pid), 1400)).toBeGreaterThan(0);
+      await show.next("warning", { message: /^a had a gap/ });
+    },
+  );
+
+  test.each(OUTPUTS)("%s: commands leave no seam, and STOP leaves nothing of what was mixed ahead", async (output) => {
     const server = await startServer(name);
-    const show = await startShow(makeRenderedShow({ a: steady(30) }), ["--output", output], { server });
-    async function freeze(pid, ms) {
-      process.kill(pid, "SIGSTOP");
-      await server.hearMore(ms);
-      process.kill(pid, "SIGCONT");
-      return countGaps(await server.hearMore(400));
-    }
+    const show = await startShow(makeRenderedShow({ a: steady(30), b: steady(1) }), ["--output", output], { server });
     await show.echo("BANG");
-    await until(() => server.heard().some(Boolean));
-    expect([await freeze(show.child.pid, 1000), gapWarnings(show)]).toEqual([0, []]);
-    expect(await freeze(engineOf(show.child.pid), 400)).toBeGreaterThan(0);
-    await show.next("warning", { message: /^a had a gap/ });
+    for (let count = 0; count < 8; count++) {
+      await server.hearMore(100);
+      await show.echo("VOLUME 1");
+    }
+    await show.echo("STOP");
+    await show.next("end", { reason: "stopped" });
+    const beforeStop = server.heard().length;
+    const heard = await server.hearMore(1300);
+    const sound = heard.subarray(heard.findIndex(Boolean) + 480);
+    const steps = sound.subarray(1).map((sample, frame) => Math.abs(sample - sound[frame]));
+    expect(steps.reduce((most, step) => Math.max(most, step))).toBeLessThan(16_000 / 50);
+    expect([heard.subarray(beforeStop + SINK_RATE_HZ / 2).some(Boolean), gapWarnings(show)]).toEqual([false, []]);
   });
+
+  test("pulse: a stream that someone ends in the mixer is a lost device, and is opened again", async () => {
+    const server = await startServer(name);
+    const show = await startShow(makeRenderedShow({ a: steady(0.1) }), ["--output", "pulse"], { server });
+    const [stream] = (await server.pactl("list", "short", "sink-inputs")).split("\t");
+    const connection = await Connection.open({ path: server.socket }, 13, 5000);
+    await connection.request(KILL_STREAM, Number(stream));
+    connection.close();
+    await show.next("device-lost");
+    expect(await show.next("device-ready")).toMatchObject({ device: "stage" });
+  });
+
+  // These take 85 and 171 ms at a time: PipeWire at quanta of 4096 and 8192, and PulseAudio by the rate of its sink.
+  test.each(OUTPUTS.flatMap((output) => [4096, 8192].map((frames) => [output, frames])))(
+    "%s has no gap where the server takes %i frames at a time, and keeps no tail for the next cue",
+    async (output, frames) => {
+      const sampleRateHz = name === "pipewire" ? SINK_RATE_HZ : (SINK_RATE_HZ * 2048) / frames;
+      const server = await startServer(name, { sampleRateHz, hasFixedStep: true });
+      if (name === "pipewire") await server.forceQuantum(frames);
+      const dir = makeRenderedShow({ a: steady(2.03), b: steady(1) });
+      const show = await startShow(dir, ["--output", output], { server });
+      await show.echo("BANG");
+      await show.next("end");
+      const heard = await server.hearMore(600);
+      expect([countGaps(heard), gapWarnings(show)]).toEqual([0, []]);
+      expect(heard.filter((sample) => sample > 8000).length / sampleRateHz).toBeCloseTo(2.03, 2);
+    },
+  );
 
   test("native neither dulls nor aliases a 16 kHz show", async () => {
     const server = await startServer(name);
@@ -115,18 +170,18 @@ describe.skipIf(isLacking).each(["pulseaudio", "pipewire"])("on %s", (name) => {
     },
   );
 
-  test("with no pactl or pacat, it still chooses the device, and sees a mute and a dummy", async () => {
+  test.each(OUTPUTS)("%s: with no pactl, it still chooses the device, and sees a mute and a dummy", async (output) => {
     const server = await startServer(name, { sinks: ["laptop", "stage_box"] });
     const dir = makeRenderedShow({ a: steady(0.2) });
     const env = { ...server.env, PATH: pathWithOnly("mkfifo") };
-    await narrate(dir, ["play", "a", "--device", "box"], { env });
+    await narrate(dir, ["play", "a", "--output", output, "--device", "box"], { env });
     expect(secondsOf(await server.hearMore(100, "stage_box"), (sample) => sample > 8000)).toBeCloseTo(0.2, 2);
     expect(server.heard("laptop").some(Boolean)).toBe(false);
     await server.pactl("set-sink-mute", "laptop", "1");
-    expect((await narrate(dir, ["check"], { env })).stdout).toContain("laptop is muted");
+    expect((await narrate(dir, ["check", "--output", output], { env })).stdout).toContain("laptop is muted");
     await server.pactl("load-module", "module-null-sink", "sink_name=auto_null");
     await server.makeDefault("auto_null");
-    expect((await narrate(dir, ["check"], { env })).stdout).toContain("only its dummy output");
+    expect((await narrate(dir, ["check", "--output", output], { env })).stdout).toContain("only its dummy output");
   });
 
   test.each(OUTPUTS)("%s: a server that freezes while the show is idle is seen with no GO", async (output) => {
@@ -141,20 +196,31 @@ describe.skipIf(isLacking).each(["pulseaudio", "pipewire"])("on %s", (name) => {
 });
 
 describe.skipIf(isLacking)("the engine", () => {
-  test.each([
-    ["pulse", 4096],
-    ["pulse", 8192],
-    ["native", 4096],
-    ["native", 8192],
-  ])("%s at a PipeWire quantum of %i has no gap, and keeps no tail for the next cue", async (output, quantum) => {
+  test.each(OUTPUTS)("%s tells of a gap that PipeWire itself makes", async (output) => {
     const server = await startServer("pipewire");
-    await server.forceQuantum(quantum);
-    const show = await startShow(makeRenderedShow({ a: steady(2.03), b: steady(1) }), ["--output", output], { server });
+    const show = await startShow(makeRenderedShow({ a: steady(30) }), ["--output", output], { server });
     await show.echo("BANG");
-    await show.next("end");
-    const heard = await server.hearMore(600);
-    expect([countGaps(heard), gapWarnings(show)]).toEqual([0, []]);
-    expect(secondsOf(heard, (sample) => sample > 8000)).toBeCloseTo(2.03, 2);
+    await server.hearMore(1000);
+    expect(gapWarnings(show)).toEqual([]);
+    process.kill(server.pid, "SIGSTOP");
+    await sleep(100);
+    process.kill(server.pid, "SIGCONT");
+    await show.next("warning", { message: /^a had a gap/ });
+  });
+
+  test("it finds a server that only client.conf names, and keeps the volume that the mixer has for narrate", async () => {
+    const server = await startSoundServer();
+    await server.pactl("load-module", "module-stream-restore");
+    const home = makeFolder({ ".config/pulse/client.conf": `default-server = ${server.env.PULSE_SERVER}` });
+    const env = { HOME: home, PULSE_SERVER: undefined };
+    const dir = makeRenderedShow({ a: steady(0.1) });
+    const show = await startShow(dir, ["--output", "pulse"], { env });
+    const [stream] = (await server.pactl("list", "short", "sink-inputs")).split("\t");
+    await server.pactl("set-sink-input-volume", stream, "0.5");
+    await show.echo("QUIT");
+    await show.child;
+    await narrate(dir, ["play", "a", "--output", "pulse"], { env });
+    expect(Math.max(...(await server.hearMore(100)).filter(Boolean))).toBeCloseTo(8000, -1);
   });
 
   test("on bare ALSA it plays on the device that is named, and on no other if that one will not open", async () => {
@@ -213,10 +279,9 @@ describe.skipIf(isLacking)("the engine", () => {
     await show.next("end");
     expect((await server.hearMore(200)).filter(Boolean).join()).toBe(noise(0.2).join());
     const engine = engineOf(show.child.pid);
-    const family = [engine, ...childrenOf(engine)];
     process.kill(server.pid, "SIGSTOP");
     show.child.kill("SIGKILL");
-    await until(() => !family.some(isAlive));
+    await until(() => !isAlive(engine));
   });
 
   async function exportShowWithSounds(scripts) {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { PcmQueue } from "../../src/playback/clips/pcm-queue.js";
 import { bytesOf, framesIn, noise, steady } from "../support/clips.js";
-import { simulateMixer } from "./simulated-mixer.js";
+import { FORMAT, simulateMixer } from "./simulated-mixer.js";
 
 const play = (clip = 0, more = {}) => ({ type: "play", clip, fromFrame: 0, ...more });
 const start = (sound, more = {}) => {
@@ -47,7 +47,7 @@ describe("the clip", () => {
   });
 
   test("whose disk falls behind leaves a gap that is reported, and the music goes on", () => {
-    const clip = new PcmQueue(1);
+    const clip = new PcmQueue(FORMAT);
     clip.push(bytesOf(steady(0.3, 4000)));
     const mix = simulateMixer({ clips: [clip], sounds: { a: steady(1, 1000) } });
     mix.at(0, start("a"), play()).at(600);
@@ -200,6 +200,56 @@ describe("everything at once", () => {
     const mix = running().at(600, { type: "volume", volume: 0.5 }).at(1000, { type: "stop" }, stop()).at(1500);
     expect([mix.sampleAt(900), peakOf(mix.heard(1120))]).toEqual([7000, 0]);
     expect(steepestStep(mix.heard(500))).toBeLessThanOrEqual(stepOfCut(7000) + 2);
+  });
+});
+
+describe("mixing ahead", () => {
+  const show = { clips: [noise(3)], sounds: { a: noise(0.7, 2), b: noise(0.2, 3) }, marginMs: 30 };
+  const timed = [
+    { frame: framesIn(0.5), command: start("b", { id: 2, isLoop: false, levelDb: 12 }) },
+    { frame: framesIn(0.9), command: start("a", { id: 3, levelDb: -6, fadeMs: 400 }) },
+    { frame: framesIn(1.7), command: stop({ fadeMs: 600 }) },
+  ];
+  const duck = { levelDb: -6, spans: [{ startFrame: framesIn(0.3), endFrame: framesIn(1) }] };
+  const begin = () => simulateMixer(show).at(0, start("a")).at(200, play(0, { timed, duck }));
+  const toldBy = (mix) =>
+    ["timed-done", "sound-ended", "clip-ended", "gap"].map((type) => mix.eventsOf(type).map(({ id }) => id));
+
+  test("rides out a stall of a second", () => {
+    const [stalled, smooth] = [begin().at(400).stallUntil(1390).at(3500), begin().at(3500)];
+    expect(stalled.heard().join()).toBe(smooth.heard().join());
+    expect(toldBy(stalled)).toEqual(toldBy(smooth));
+  });
+
+  test("is undone and done again without a trace, whenever a command comes", () => {
+    const smooth = begin().at(3500);
+    fc.assert(
+      fc.property(fc.uniqueArray(fc.integer({ min: 201, max: 3400 }), { minLength: 1, maxLength: 8 }), (timesMs) => {
+        const mix = begin();
+        for (const atMs of timesMs.toSorted((a, b) => a - b)) mix.at(atMs, { type: "resume" });
+        expect(mix.at(3500).heard().join()).toBe(smooth.heard().join());
+        expect(toldBy(mix)).toEqual(toldBy(smooth));
+      }),
+      { seed: 13, numRuns: 20 },
+    );
+  });
+
+  test("does not delay a stop, and what lay beyond the stop neither sounds nor is reported", () => {
+    const mix = begin().at(600, { type: "stop" }, stop()).at(3000);
+    expect([mix.sampleAt(629) !== 0, peakOf(mix.heard(650))]).toEqual([true, 0]);
+    expect(toldBy(mix)).toEqual([[], [1], [], []]);
+  });
+
+  test("waits for a disk that is a little behind, so that a timed command still acts in its place", () => {
+    const clip = new PcmQueue(FORMAT);
+    clip.push(bytesOf(steady(0.4, 100)));
+    const mix = simulateMixer({ clips: [clip], sounds: { a: steady(1, 1000) }, marginMs: 30 });
+    mix.at(0, start("a"));
+    mix.at(500, play(0, { timed: [{ frame: framesIn(0.6), command: stop() }] })).at(700);
+    clip.push(bytesOf(steady(1, 100)));
+    clip.end();
+    mix.at(1500);
+    expect([mix.sampleAt(1090), mix.sampleAt(1120), mix.eventsOf("gap")]).toEqual([1100, 100, []]);
   });
 });
 

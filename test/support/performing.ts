@@ -81,12 +81,6 @@ export function childrenOf(pid) {
 export const engineOf = (pid) =>
   childrenOf(pid).find((child) => readFileSync(`/proc/${child}/cmdline`, "utf8").includes("engine.worker"));
 
-/** The process that writes to the sound server: a `pacat`, or else the engine itself. */
-export function playerOf(show) {
-  const engine = engineOf(show.child.pid);
-  return childrenOf(engine)[0] ?? engine;
-}
-
 export function isAlive(pid) {
   try {
     return !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));

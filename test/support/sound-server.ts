@@ -4,7 +4,7 @@ import { lacksProgram } from "./needs.js";
 
 export { until } from "../../scripts/lib/sound-rig.mjs";
 
-export const lacksSoundServer = () => lacksProgram("pulseaudio") || lacksProgram("pacat", "pulseaudio-utils");
+export const lacksSoundServer = () => lacksProgram("pulseaudio") || lacksProgram("parec", "pulseaudio-utils");
 
 /** A real sound server and a recorder, for the length of the test. */
 export function startSoundServer(options) {

@@ -15,7 +15,7 @@ export class ClipReader extends PcmQueue {
     fromFrame: number,
     private readonly isLoop = false,
   ) {
-    super(clip.format.channelCount, fromFrame);
+    super(clip.format, fromFrame);
     this.nextFrame = fromFrame;
     void this.readAhead();
   }

@@ -1,16 +1,28 @@
+import { joinPcm16 } from "../../audio/pcm.js";
+import type { AudioFormat } from "../../audio/samples.js";
+
+/** Longer than the mixer runs ahead, since it goes back when a command changes what it has mixed. */
+const KEPT_SECONDS = 2;
+
 /** Interleaved 16-bit sound that is filled at one end while it plays at the other. */
 export class PcmQueue {
-  queuedFrames = 0;
   /** Why it ended early. */
   failure: string | undefined;
-  private readonly chunks: Int16Array[] = [];
+  private readonly chunks: { startFrame: number; endFrame: number; samples: Int16Array }[] = [];
+  private endFrame: number;
   private hasEnded = false;
 
-  /** `frame` is the next that `take` gives. */
+  /** `frame` is the next that `take` gives. It may be moved back by a second or so. */
   constructor(
-    private readonly channelCount: number,
+    private readonly format: AudioFormat,
     public frame = 0,
-  ) {}
+  ) {
+    this.endFrame = frame;
+  }
+
+  get queuedFrames(): number {
+    return this.endFrame - this.frame;
+  }
 
   get isFinished(): boolean {
     return this.hasEnded && this.queuedFrames === 0;
@@ -18,40 +30,43 @@ export class PcmQueue {
 
   /** Whole frames only. */
   push(pcm: Uint8Array): void {
-    this.chunks.push(new Int16Array(pcm.buffer, pcm.byteOffset, pcm.length / 2));
-    this.queuedFrames += pcm.length / 2 / this.channelCount;
+    const startFrame = this.endFrame;
+    const samples = new Int16Array(pcm.buffer, pcm.byteOffset, pcm.length / 2);
+    this.endFrame += samples.length / this.format.channelCount;
+    this.chunks.push({ startFrame, endFrame: this.endFrame, samples });
   }
 
   end(): void {
     this.hasEnded = true;
   }
 
-  /** Never waits: gives fewer frames, or none, when no more are at hand. */
+  /** Never waits: gives fewer frames, or none, when no more are at hand. They must not be changed. */
   take(maxFrames: number): Int16Array {
-    const frames = Math.min(maxFrames, this.queuedFrames);
-    const samples = new Int16Array(frames * this.channelCount);
-    for (let filled = 0; filled < samples.length; ) {
-      const chunk = this.chunks.shift() as Int16Array;
-      const missing = samples.length - filled;
-      if (chunk.length > missing) this.chunks.unshift(chunk.subarray(missing));
-      samples.set(chunk.subarray(0, missing), filled);
-      filled += chunk.length;
-    }
-    this.queuedFrames -= frames;
-    this.frame += frames;
-    return samples;
+    const parts = this.partsAhead(maxFrames);
+    this.frame += Math.min(maxFrames, this.queuedFrames);
+    const oldestFrame = this.frame - KEPT_SECONDS * this.format.sampleRateHz;
+    while (this.chunks[0] && this.chunks[0].endFrame < oldestFrame) this.chunks.shift();
+    return parts.length === 1 ? (parts[0] as Int16Array) : joinPcm16(parts);
   }
 
   /** The largest sample of the next `frames`, where full scale is 1. */
   peakAhead(frames: number): number {
-    let samplesLeft = frames * this.channelCount;
     let peak = 0;
-    for (const chunk of this.chunks) {
-      const count = Math.min(samplesLeft, chunk.length);
-      for (let index = 0; index < count; index++) peak = Math.max(peak, Math.abs(chunk[index] as number));
-      samplesLeft -= count;
-      if (samplesLeft === 0) break;
+    for (const part of this.partsAhead(frames)) {
+      for (let index = 0; index < part.length; index++) peak = Math.max(peak, Math.abs(part[index] as number));
     }
     return peak / 32768;
+  }
+
+  private partsAhead(frames: number): Int16Array[] {
+    const { frame, format } = this;
+    return this.chunks
+      .filter(({ startFrame, endFrame }) => endFrame > frame && startFrame < frame + frames)
+      .map(({ startFrame, samples }) =>
+        samples.subarray(
+          Math.max(0, frame - startFrame) * format.channelCount,
+          (frame + frames - startFrame) * format.channelCount,
+        ),
+      );
   }
 }

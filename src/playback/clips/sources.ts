@@ -33,7 +33,7 @@ export class ShowSources implements Sources {
   }
 
   private missing(): PcmQueue {
-    const source = new PcmQueue(this.audio.format.channelCount);
+    const source = new PcmQueue(this.audio.format);
     source.failure = MISSING_FILE;
     source.end();
     return source;

@@ -1,3 +1,4 @@
+import type { Checkpoint } from "./checkpoint.js";
 import type { Track } from "./track.js";
 
 /** A little under full scale, since a sound server's resampling may overshoot. */
@@ -17,7 +18,7 @@ export interface GainLine {
 }
 
 /** A block of one track, and when it will be heard. */
-interface Block {
+interface TimedBlock {
   frames: number;
   /** The block after it is no longer than this. */
   nextFrames: number;
@@ -31,13 +32,13 @@ interface Block {
  */
 export class Headroom {
   /** `share` is how much of its gain the track was last given, and `wantedPeak` what it is about to need. */
-  private readonly states = new Map<Track, { gain: number; share: number; wantedPeak: number }>();
-  private reservations: { owner: Track | "clip"; peak: number; atMs: number }[] = [];
+  private states = new Map<Track, { gain: number; share: number; wantedPeak: number }>();
+  private readonly reservations: { owner: Track | "clip"; peak: number; atMs: number }[] = [];
 
   constructor(private readonly framesPerMs: number) {}
 
   /** The gains to use for the track's next block, where it asks for `wanted`. */
-  limit(track: Track, wanted: GainLine, { frames, nextFrames, atMs }: Block): GainLine {
+  limit(track: Track, wanted: GainLine, { frames, nextFrames, atMs }: TimedBlock): GainLine {
     const { source } = track;
     const before = this.states.get(track);
     const wantedPeak = wanted.to * source.peakAhead(Math.round(LOOK_AHEAD_MS * this.framesPerMs));
@@ -67,7 +68,18 @@ export class Headroom {
   }
 
   forgetBefore(nowMs: number): void {
-    this.reservations = this.reservations.filter(({ atMs }) => atMs >= nowMs - SKEW_MS);
+    while (this.reservations[0] && this.reservations[0].atMs < nowMs - SKEW_MS) this.reservations.shift();
+  }
+
+  save(): Checkpoint {
+    const { reservations } = this;
+    const [states, last] = [new Map(this.states), reservations.at(-1)];
+    return {
+      restore: () => {
+        this.states = states;
+        reservations.length = last ? reservations.indexOf(last) + 1 : 0;
+      },
+    };
   }
 
   private fairShareOf(track: Track): number {

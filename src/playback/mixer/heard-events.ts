@@ -1,9 +1,11 @@
 import type { MixerEvent } from "../protocol.js";
+import type { Checkpoint } from "./checkpoint.js";
 import type { Submix } from "./submix.js";
 
 /** The mixer runs ahead of the speaker, so its events wait here, in order, until what they tell of is heard. */
 export class HeardEvents {
   private readonly waiting: { submix: Submix; frame: number; event: MixerEvent }[] = [];
+  private emittedCount = 0;
 
   constructor(private readonly emit: (event: MixerEvent) => void) {}
 
@@ -21,6 +23,15 @@ export class HeardEvents {
     while (waiting[0] && waiting[0].submix.stream.heardFrame(nowMs) >= waiting[0].frame) {
       this.emit(waiting[0].event);
       waiting.shift();
+      this.emittedCount++;
     }
+  }
+
+  save(): Checkpoint {
+    const count = this.emittedCount + this.waiting.length;
+    return {
+      isOpen: () => this.emittedCount <= count,
+      restore: () => void this.waiting.splice(count - this.emittedCount),
+    };
   }
 }

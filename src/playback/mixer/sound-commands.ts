@@ -39,6 +39,6 @@ export class SoundCommands {
     track.level.moveTo(gainOfDb(levelDb), 0);
     // A bell keeps its attack, but a loop may begin in the middle of a wave.
     this.gains.start(track, isLoop || fadeMs > 0 || fromFrame > 0 ? fadeMs : undefined);
-    submix.tracks.push(track);
+    submix.add(track);
   }
 }

@@ -1,5 +1,7 @@
+import { joinPcm16 } from "../../audio/pcm.js";
 import type { AudioFormat } from "../../audio/samples.js";
 import type { OutputStream } from "../outputs/output.js";
+import { type Checkpoint, combine } from "./checkpoint.js";
 import type { GainLine, Headroom } from "./headroom.js";
 import type { Track } from "./track.js";
 
@@ -8,9 +10,12 @@ export const BLOCK_MS = 10;
 
 /** One stream to the device, and the tracks that are mixed into it. */
 export class Submix {
-  tracks: Track[] = [];
-  private unsent: Int16Array[] = [];
-  private unsentFrames = 0;
+  tracks: readonly Track[] = [];
+  /** Where the next block goes in the stream. */
+  frame = 0;
+  private readonly unsent: Int16Array[] = [];
+  /** Where the sound in the stream ends. After going back, that is beyond `frame`. */
+  private sentFrame = 0;
   private isResting = true;
 
   /** With no `headroom`, there is never more than the clip. */
@@ -20,13 +25,12 @@ export class Submix {
     private readonly headroom: Headroom | undefined,
   ) {}
 
-  /** Where the next block goes in the stream. */
-  get frame(): number {
-    return this.stream.writtenFrames + this.unsentFrames;
-  }
-
   get sounding(): Track[] {
     return this.tracks.filter(({ isPaused }) => !isPaused);
+  }
+
+  get canMix(): boolean {
+    return this.sounding.some(({ source }) => source.queuedFrames > 0);
   }
 
   /** How long it will be until the next block is heard. */
@@ -34,9 +38,12 @@ export class Submix {
     return ((this.frame - this.stream.heardFrame(nowMs)) * 1000) / this.format.sampleRateHz;
   }
 
-  framesWanted(nowMs: number): number {
-    const hasSamples = this.sounding.some(({ source }) => source.queuedFrames > 0);
-    return hasSamples ? this.stream.framesWanted(nowMs) - this.unsentFrames : 0;
+  add(track: Track): void {
+    this.tracks = [...this.tracks, track];
+  }
+
+  remove(track: Track): void {
+    this.tracks = this.tracks.filter((other) => other !== track);
   }
 
   /** Mixes up to `maxFrames`. Returns false if a track that had begun had too few samples at hand. */
@@ -61,21 +68,32 @@ export class Submix {
       return { samples: track.source.take(frames), gain };
     });
     this.unsent.push(sum(parts, frames, this.format.channelCount));
-    this.unsentFrames += frames;
+    this.frame += frames;
     return isWhole;
   }
 
   /** Hands the mixed blocks to the stream in one piece, and lets it rest if no more will follow. */
   send(nowMs: number): void {
-    if (this.unsentFrames > 0) {
-      this.stream.write(join(this.unsent, this.unsentFrames * this.format.channelCount), nowMs);
-      this.unsent = [];
-      this.unsentFrames = 0;
+    const { stream, frame } = this;
+    if (this.unsent.length > 0) {
+      const samples = joinPcm16(this.unsent.splice(0));
+      stream.write(samples, frame - samples.length / this.format.channelCount, nowMs);
+      this.sentFrame = frame;
       this.isResting = false;
     }
-    if (this.isResting || this.sounding.length > 0) return;
-    this.stream.rest(nowMs);
+    if (this.sounding.length > 0 || (this.isResting && this.sentFrame === frame)) return;
+    stream.rest(frame, nowMs);
+    this.sentFrame = frame;
     this.isResting = true;
+  }
+
+  save(): Checkpoint {
+    const { frame, tracks } = this;
+    const own = {
+      isOpen: (nowMs: number) => frame === this.frame || frame >= this.stream.replaceableFrame(nowMs),
+      restore: () => void Object.assign(this, { frame, tracks }),
+    };
+    return combine([own, ...tracks.map((track) => track.save())]);
   }
 }
 
@@ -96,15 +114,4 @@ function sum(parts: { samples: Int16Array; gain: GainLine }[], frames: number, c
     rounded[index] = Math.max(-32768, Math.min(32767, Math.round(total[index] as number)));
   }
   return rounded;
-}
-
-function join(blocks: Int16Array[], length: number): Int16Array {
-  if (blocks.length === 1) return blocks[0] as Int16Array;
-  const joined = new Int16Array(length);
-  let offset = 0;
-  for (const block of blocks) {
-    joined.set(block, offset);
-    offset += block.length;
-  }
-  return joined;
 }

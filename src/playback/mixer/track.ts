@@ -1,4 +1,5 @@
 import type { PcmQueue } from "../clips/pcm-queue.js";
+import { type Checkpoint, saveFields } from "./checkpoint.js";
 import { Ramp } from "./ramp.js";
 
 /** The clip, or one start of a sound, as it plays. Its gain is the product of its ramps. */
@@ -32,6 +33,10 @@ export class Track {
     return this.fade.target === 0;
   }
 
+  get isWaitingForSamples(): boolean {
+    return !this.isPaused && this.source.queuedFrames === 0 && !this.source.isFinished;
+  }
+
   get isOver(): boolean {
     const cannotFade = this.isPaused || this.source.queuedFrames === 0;
     return this.source.isFinished || this.fade.isSilent || (this.isStopping && cannotFade);
@@ -44,5 +49,16 @@ export class Track {
 
   advanceRamps(frames: number): void {
     for (const ramp of this.ramps) ramp.advance(frames);
+  }
+
+  save(): Checkpoint {
+    const { frame } = this.source;
+    const fields = saveFields(this, this.sound ?? {}, ...this.ramps);
+    return {
+      restore: () => {
+        fields.restore();
+        this.source.frame = frame;
+      },
+    };
   }
 }

@@ -1,35 +1,55 @@
-const WINDOW_MS = 500;
-/** On average: a gap shows once a whole window lies after it. */
-export const GAP_FOUND_AFTER_MS = 1.5 * WINDOW_MS;
-const REMEMBERED_WINDOWS = 4;
-const LARGEST_STEP_MS = 250;
-/** Less lost time than this cannot be told from the unevenness of our own readings. */
-const SMALLEST_GAP_MS = 6;
+import { setTimeout as sleep } from "node:timers/promises";
 
-/** What readings of a device's clock tell: how much sound it takes at a time, and whether it has lost time. */
+const READ_INTERVAL_MS = 15;
+/** Half a second. Among so many, one is sure to come soon after a step. */
+const WINDOW_READINGS = 32;
+/** Less lost time than this cannot be told from the unevenness of a sound server. */
+const SMALLEST_GAP_MS = 5;
+
+/** `lagMs` is how far the device's clock was behind the system's. */
+interface Reading {
+  atMs: number;
+  lagMs: number;
+  stepMs: number;
+}
+
+/** Uneven, since readings in time with the device's steps would all err alike. */
+export function untilNextReading(): Promise<void> {
+  return sleep(READ_INTERVAL_MS * (0.6 + 0.8 * Math.random()));
+}
+
+/**
+ * A device takes sound in steps, and just after each it lags the system's clock by the same least amount. When that
+ * amount grows, the device has gone without sound.
+ */
 export class DeviceClock {
-  private lastDeviceMs: number | undefined;
-  /** The newest is still open. `lagMs` is the least by which the device's clock was behind the system's. */
-  private windows: { startMs: number; stepMs: number; lagMs: number }[] = [];
+  private readings: Reading[] = [];
+  private lastTakenMs: number | undefined;
 
-  /** The largest recent step. */
-  get stepMs(): number {
-    return Math.min(LARGEST_STEP_MS, Math.max(0, ...this.windows.map(({ stepMs }) => stepMs)));
+  /** The most that the device can have taken by then. */
+  mostTakenMs(atMs: number): number {
+    return atMs - leastLagMs(this.readings.slice(-WINDOW_READINGS));
   }
 
-  /** Returns true when it finds that the device stood still for a moment. */
-  read(deviceMs: number, nowMs: number): boolean {
-    const stepMs = deviceMs - (this.lastDeviceMs ?? deviceMs);
-    this.lastDeviceMs = deviceMs;
-    const lagMs = nowMs - deviceMs;
-    const [before, latest] = [this.windows.at(-2), this.windows.at(-1)];
-    if (latest && nowMs - latest.startMs < WINDOW_MS) {
-      latest.stepMs = Math.max(latest.stepMs, stepMs);
-      latest.lagMs = Math.min(latest.lagMs, lagMs);
-      return false;
-    }
-    this.windows = [...this.windows.slice(1 - REMEMBERED_WINDOWS), { startMs: nowMs, stepMs, lagMs }];
-    if (!before || !latest) return false;
-    return latest.lagMs - before.lagMs > Math.max(SMALLEST_GAP_MS, before.stepMs / 2);
+  /** When it finds a gap, gives how long ago that was. */
+  read(takenMs: number, nowMs: number): number | undefined {
+    const reading = { atMs: nowMs, lagMs: nowMs - takenMs, stepMs: takenMs - (this.lastTakenMs ?? takenMs) };
+    this.lastTakenMs = takenMs;
+    this.readings = [...this.readings.slice(1 - 2 * WINDOW_READINGS), reading];
+    const [before, after] = [this.readings.slice(0, -WINDOW_READINGS), this.readings.slice(-WINDOW_READINGS)];
+    const lostMs = leastLagMs(after) - leastLagMs(before);
+    if (lostMs <= Math.max(SMALLEST_GAP_MS, usualStepMs(this.readings) / 2)) return undefined;
+    this.readings = [reading];
+    return nowMs - (after[0] as Reading).atMs;
   }
+}
+
+function leastLagMs(readings: readonly Reading[]): number {
+  return Math.min(...readings.map(({ lagMs }) => lagMs));
+}
+
+/** The median, since a reading that comes late spans several steps. */
+function usualStepMs(readings: readonly Reading[]): number {
+  const steps = readings.map(({ stepMs }) => stepMs).filter((stepMs) => stepMs > 0);
+  return steps.toSorted((a, b) => a - b)[Math.floor(steps.length / 2)] ?? 0;
 }

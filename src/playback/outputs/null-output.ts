@@ -1,8 +1,5 @@
 import type { AudioFormat } from "../../audio/samples.js";
 import type { Output, OutputStream } from "./output.js";
-import { Pacer } from "./pacer.js";
-
-const BUFFER_MS = 70;
 
 /** Plays into nothing, and keeps time by the system clock. */
 export function openNull(format: AudioFormat): Output {
@@ -11,20 +8,24 @@ export function openNull(format: AudioFormat): Output {
     device: "no sound",
     firstStream: openNullStream(format),
     openStream: async () => openNullStream(format),
-    processIds: () => [],
   };
 }
 
 function openNullStream({ sampleRateHz, channelCount }: AudioFormat): OutputStream {
-  const pacer = new Pacer(sampleRateHz, BUFFER_MS);
+  let start = { frame: 0, atMs: 0 };
+  let endFrame = 0;
+  const heardFrame = (nowMs: number): number =>
+    Math.min(endFrame, start.frame + Math.floor(((nowMs - start.atMs) * sampleRateHz) / 1000));
   return {
-    get writtenFrames() {
-      return pacer.writtenFrames;
+    heardFrame,
+    replaceableFrame: (nowMs) => heardFrame(nowMs) + 1,
+    write(samples, atFrame, nowMs) {
+      if (heardFrame(nowMs) === endFrame) start = { frame: atFrame, atMs: nowMs };
+      endFrame = atFrame + samples.length / channelCount;
     },
-    heardFrame: (nowMs) => pacer.heardFrame(nowMs),
-    framesWanted: (nowMs) => pacer.framesWanted(nowMs),
-    write: (samples, nowMs) => pacer.wrote(samples.length / channelCount, nowMs),
-    rest: () => {},
+    rest(atFrame) {
+      endFrame = atFrame;
+    },
     close: async () => {},
   };
 }

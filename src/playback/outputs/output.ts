@@ -1,15 +1,17 @@
 import type { OutputName } from "../device.js";
 
-/** Interleaved 16-bit PCM on its way to a device. It is empty at rest, so that what is written then sounds at once. */
+/**
+ * Interleaved 16-bit PCM on its way to a device. It is empty at rest, so that what is written then sounds at once.
+ * Positions are frames of sound since the stream opened; a rest takes up none.
+ */
 export interface OutputStream {
-  /** Positions are frames since the stream opened. */
-  readonly writtenFrames: number;
   heardFrame(nowMs: number): number;
-  /** How much to write now. Whatever is queued delays a stop, so it is only just enough. */
-  framesWanted(nowMs: number): number;
-  write(samples: Int16Array, nowMs: number): void;
-  /** Nothing follows for now, so running dry is no gap. */
-  rest(nowMs: number): void;
+  /** The first frame that a write would still be in time to replace. */
+  replaceableFrame(nowMs: number): number;
+  /** Replaces all from `atFrame` on, which is where the last write ended or before. */
+  write(samples: Int16Array, atFrame: number, nowMs: number): void;
+  /** Drops all from `atFrame` on. Nothing follows for now, so running dry is no gap. */
+  rest(atFrame: number, nowMs: number): void;
   /** Lets what was written sound, and ends. */
   close(): Promise<void>;
 }
@@ -20,8 +22,6 @@ export interface Output {
   readonly device: string;
   readonly firstStream: OutputStream;
   openStream(): Promise<OutputStream>;
-  /** The processes whose streams a sound server would list as ours. */
-  processIds(): number[];
 }
 
 export interface OutputListener {

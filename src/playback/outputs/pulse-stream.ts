@@ -1,89 +1,122 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { AudioFormat } from "../../audio/samples.js";
+import type { ServerStream, Timing } from "../server/server-stream.js";
+import { DeviceClock, untilNextReading } from "./device-clock.js";
 import type { OutputListener, OutputStream } from "./output.js";
-import type { PacatReport } from "./pacat.js";
-import { Pacer } from "./pacer.js";
+import { StreamPosition } from "./stream-position.js";
 
-/** What PipeWire buffers at its largest quantum, 8192 frames. The pacer soon sheds what is not needed. */
-const LARGEST_BUFFER_MS = 230;
-/** Longer than that quantum, so a device that takes nothing for this long has stopped for a moment. */
-const LONGEST_STEP_MS = 300;
+/** For a write to be mixed and to reach the server, on a busy computer too. */
+const MARGIN_MS = 25;
+/** PipeWire keeps back a last piece that is shorter than its quantum, which is 186 ms at most. */
+const LEAST_PADDING_MS = 200;
+/** What a device takes in this time may only fill its buffer, and does not show that it has woken. */
+const FILLING_MS = 300;
 /** Three seconds: a sleeping device may take two to wake. */
-const STALLED_REPORTS_ALLOWED = 60;
+const STALLED_READINGS_ALLOWED = 200;
+const CLOSE_MS = 50;
 
-/** The way into a `pacat`. */
-interface Pipe {
-  write(pcm: Uint8Array): void;
-  close(): Promise<void>;
+/** An unbroken stretch of sound. */
+interface Run {
+  startFrame: number;
+  startMs: number;
+  position: StreamPosition;
+  /** Once the device is seen to run. */
+  clock?: DeviceClock;
 }
 
-/** Paces one `pacat` by its reports, and tells from them when there was a gap. */
+/** Writes into the queue of a stream on the sound server, follows how far it has played, and tells of its gaps. */
 export class PulseStream implements OutputStream {
-  private readonly pacer: Pacer;
-  /** Silence to put after a sound, to push out the last piece that the server would keep back. */
-  private paddingMs = 0;
-  /** The latest unbroken stretch of sound. It has no `endFrame` while more is to come. */
-  private run: { startMs: number; movedAtMs?: number; endFrame?: number } = { startMs: 0, endFrame: 0 };
+  private readonly framesPerMs: number;
+  private run: Run;
+  private endFrame = 0;
+  /** The silence that is queued after `endFrame` at rest, to push out the last piece of sound. */
+  private paddingFrames = 0;
+  private isFollowing = false;
+  private stalledReadings = 0;
 
   constructor(
     private readonly format: AudioFormat,
-    private readonly pipe: Pipe,
+    private readonly server: ServerStream,
     private readonly listener: Pick<OutputListener, "gap" | "lost">,
   ) {
-    this.pacer = new Pacer(format.sampleRateHz, LARGEST_BUFFER_MS);
-  }
-
-  get writtenFrames(): number {
-    return this.pacer.writtenFrames;
+    this.framesPerMs = format.sampleRateHz / 1000;
+    this.run = this.runFrom(0, 0);
   }
 
   heardFrame(nowMs: number): number {
-    return this.pacer.heardFrame(nowMs);
+    return Math.min(this.endFrame, this.run.position.heardFrame(nowMs));
   }
 
-  framesWanted(nowMs: number): number {
-    return this.pacer.framesWanted(nowMs);
+  replaceableFrame(nowMs: number): number {
+    return this.run.position.mostTakenFrame(nowMs + MARGIN_MS);
   }
 
-  write(samples: Int16Array, nowMs: number): void {
-    const { run, pacer } = this;
-    if (run.endFrame !== undefined) this.run = { startMs: nowMs };
-    else if (pacer.isDry(nowMs) || nowMs - (run.movedAtMs ?? nowMs) > LONGEST_STEP_MS) this.listener.gap();
-    this.send(samples, nowMs);
-  }
-
-  rest(nowMs: number): void {
-    const { sampleRateHz, channelCount } = this.format;
-    this.run.endFrame = this.writtenFrames;
-    this.send(new Int16Array(Math.ceil((this.paddingMs * sampleRateHz) / 1000) * channelCount), nowMs);
-  }
-
-  close(): Promise<void> {
-    return this.pipe.close();
-  }
-
-  takeReport(report: PacatReport, nowMs: number): void {
-    const { run, pacer } = this;
-    if (report.type === "buffer") {
-      pacer.bufferMs = report.bufferMs;
-      this.paddingMs = report.startMs;
-    } else if (report.type === "buffer-changed") {
-      pacer.bufferMs = Math.max(pacer.bufferMs, LARGEST_BUFFER_MS);
-      this.paddingMs = Math.max(this.paddingMs, LARGEST_BUFFER_MS);
-    } else if (report.type === "progress") {
-      const hasMoved = pacer.takeReport(report.progress, nowMs, run.endFrame === undefined);
-      // The first filling of the buffer does not show that a sleeping device has woken.
-      if (hasMoved && nowMs - run.startMs > LONGEST_STEP_MS) run.movedAtMs = nowMs;
-      if (pacer.stalledReports === STALLED_REPORTS_ALLOWED) this.listener.lost("the device stopped taking sound");
-    } else if (report.type === "ran-dry") {
-      // A run begins with a full buffer, so a report that comes before it could have emptied is about the last run.
-      const isOfThisRun = nowMs - run.startMs > pacer.bufferMs;
-      const hadMoreToTake = (pacer.acceptedFrames ?? 0) < (run.endFrame ?? Number.POSITIVE_INFINITY);
-      if (isOfThisRun && hadMoreToTake) this.listener.gap();
+  write(samples: Int16Array, atFrame: number, nowMs: number): void {
+    const { endFrame, paddingFrames } = this;
+    if (this.isTaken && atFrame === endFrame && (paddingFrames > 0 || endFrame === 0)) {
+      this.server.write(samples, { from: "read", frames: 0 });
+      this.run = this.runFrom(atFrame, nowMs);
+    } else {
+      // The server may have begun on the padding, and what is written over that part would be lost.
+      const passedFrames = atFrame === endFrame ? this.replaceableFrame(nowMs) - endFrame : 0;
+      const keptFrames = Math.max(0, Math.min(paddingFrames, passedFrames));
+      this.server.write(samples, { from: "write", frames: atFrame + keptFrames - endFrame - paddingFrames });
+      if (keptFrames > 0) this.run = this.runFrom(atFrame, nowMs + MARGIN_MS);
     }
+    this.endFrame = atFrame + samples.length / this.format.channelCount;
+    this.paddingFrames = 0;
+    if (!this.isFollowing) void this.follow();
   }
 
-  private send(samples: Int16Array, nowMs: number): void {
-    this.pipe.write(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
-    this.pacer.wrote(samples.length / this.format.channelCount, nowMs);
+  rest(atFrame: number): void {
+    const frames = Math.ceil(Math.max(LEAST_PADDING_MS, this.server.startMs) * this.framesPerMs);
+    const silence = new Int16Array(frames * this.format.channelCount);
+    this.server.write(silence, { from: "write", frames: atFrame - this.endFrame - this.paddingFrames });
+    this.endFrame = atFrame;
+    this.paddingFrames = frames;
+  }
+
+  async close(): Promise<void> {
+    while (this.heardFrame(performance.now()) < this.endFrame) await untilNextReading();
+    await sleep(CLOSE_MS);
+    this.server.close();
+  }
+
+  /** Is the server known to have taken all the sound? */
+  private get isTaken(): boolean {
+    return this.run.position.takenFrame >= this.endFrame;
+  }
+
+  private runFrom(frame: number, atMs: number): Run {
+    const position = new StreamPosition(this.framesPerMs, { frame, atMs, stepMs: this.server.stepMs });
+    return { startFrame: frame, startMs: atMs, position };
+  }
+
+  private async follow(): Promise<void> {
+    this.isFollowing = true;
+    while (!this.isTaken) {
+      await untilNextReading();
+      const [run, writeFrame, askedAtMs] = [this.run, this.endFrame + this.paddingFrames, performance.now()];
+      const timing = await this.server.readTiming();
+      if (!timing) break;
+      if (run === this.run) this.takeTiming(timing, writeFrame - timing.writeFrame, askedAtMs);
+    }
+    this.isFollowing = false;
+  }
+
+  /** `offsetFrames` leads from the server's positions to ours. */
+  private takeTiming({ readFrame, dryFrames, delayMs }: Timing, offsetFrames: number, askedAtMs: number): void {
+    const { run } = this;
+    const takenFrame = readFrame + offsetFrames;
+    const hasMoved = takenFrame > run.position.takenFrame;
+    const nowMs = performance.now();
+    if (hasMoved && nowMs - run.startMs > FILLING_MS) run.clock ??= new DeviceClock();
+    const gapAgoMs = run.clock?.read(takenFrame / this.framesPerMs, nowMs);
+    const isInRun = (frame: number): boolean => frame > run.startFrame && frame < this.endFrame;
+    if (dryFrames.some((frame) => isInRun(frame + offsetFrames))) this.listener.gap();
+    else if (gapAgoMs !== undefined) this.listener.gap(gapAgoMs);
+    this.stalledReadings = hasMoved ? 0 : this.stalledReadings + 1;
+    if (this.stalledReadings === STALLED_READINGS_ALLOWED) this.listener.lost("the device stopped taking sound");
+    run.position.read(takenFrame, delayMs, askedAtMs);
   }
 }

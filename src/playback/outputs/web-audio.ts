@@ -1,7 +1,8 @@
 // The little of node-web-audio-api that is used. Its own types need the browser's.
 import { createRequire } from "node:module";
+import { type Audio, frameCount } from "../../audio/samples.js";
 import { errorMessage } from "../../errors.js";
-import { isWindows } from "../../system/platform.js";
+import { isLinux, isWindows } from "../../system/platform.js";
 import { NoDeviceError } from "../device.js";
 
 const require = createRequire(import.meta.url);
@@ -10,10 +11,18 @@ const require = createRequire(import.meta.url);
  * `playback` is a buffer of 23 ms, and smaller ones crackle. On Linux the library's thread has no real-time priority,
  * and twice that buffer, in seconds, has a quarter of the gaps under load.
  */
-const LATENCY_HINT = process.platform === "linux" ? 0.04 : "playback";
+const LATENCY_HINT = isLinux ? 0.04 : "playback";
 
 interface AudioBuffer {
   copyToChannel(samples: Float32Array, channel: number): void;
+}
+
+/** Times are those of the context's clock. It can be started once, and stopped once. */
+export interface BufferSource {
+  buffer: AudioBuffer;
+  connect(node: unknown): void;
+  start(seconds: number): void;
+  stop(seconds: number): void;
 }
 
 export interface AudioContext {
@@ -23,7 +32,7 @@ export interface AudioContext {
   readonly outputLatency: number;
   readonly destination: unknown;
   createBuffer(channelCount: number, frames: number, sampleRateHz: number): AudioBuffer;
-  createBufferSource(): { buffer: AudioBuffer; connect(node: unknown): void; start(seconds: number): void };
+  createBufferSource(): BufferSource;
 }
 
 interface WebAudio {
@@ -60,4 +69,13 @@ export function openContext(sinkId: string | undefined): AudioContext | undefine
   } catch {
     return undefined;
   }
+}
+
+export function createSource(context: AudioContext, audio: Audio): BufferSource {
+  const buffer = context.createBuffer(audio.channels.length, frameCount(audio), audio.sampleRateHz);
+  for (const [index, channel] of audio.channels.entries()) buffer.copyToChannel(channel, index);
+  const source = context.createBufferSource();
+  source.buffer = buffer;
+  source.connect(context.destination);
+  return source;
 }

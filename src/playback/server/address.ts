@@ -1,24 +1,36 @@
 // Where a PulseAudio client looks for its server, and for the cookie that lets it in.
-import { existsSync, readFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import type { NetConnectOpts } from "node:net";
 import { homedir } from "node:os";
 import { join } from "node:path";
 
 const USUAL_PORT = 4713;
 const COOKIE_BYTES = 256;
+const PACTL_TIMEOUT_MS = 1000;
 
-export function findServerAddress(env = process.env): NetConnectOpts | undefined {
-  const named = env.PULSE_SERVER?.trim()
-    .split(/\s+/)[0]
-    ?.replace(/^\{.*?\}/, "");
-  if (named) {
-    if (/^(unix:|\/)/.test(named)) return { path: named.replace(/^unix:/, "") };
-    const [, host = "", port = USUAL_PORT] = /^(?:tcp[46]?:)?\[?(.*?)\]?(?::(\d+))?$/.exec(named) ?? [];
-    return { host, port: Number(port) };
-  }
+/** The addresses to try, in order. */
+export async function findServerAddresses(env = process.env): Promise<NetConnectOpts[]> {
+  const named = env.PULSE_SERVER?.trim() || (await askPactl(env));
+  if (named) return named.split(/\s+/).map(parseAddress);
   const folders = [env.PULSE_RUNTIME_PATH, env.XDG_RUNTIME_DIR && join(env.XDG_RUNTIME_DIR, "pulse"), "/var/run/pulse"];
-  const path = folders.flatMap((folder) => (folder ? join(folder, "native") : [])).find(existsSync);
-  return path === undefined ? undefined : { path };
+  return folders.flatMap((folder) => (folder ? { path: join(folder, "native") } : []));
+}
+
+/** Where it is installed, it also finds a server that only `client.conf` or the X session names. */
+function askPactl(env: NodeJS.ProcessEnv): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    execFile("pactl", ["info"], { env: { ...env, LC_ALL: "C" }, timeout: PACTL_TIMEOUT_MS }, (_error, text) =>
+      resolve(/^Server String: (.+)$/m.exec(text)?.[1]),
+    );
+  });
+}
+
+function parseAddress(text: string): NetConnectOpts {
+  const address = text.replace(/^\{.*?\}/, "");
+  if (/^(unix:|\/)/.test(address)) return { path: address.replace(/^unix:/, "") };
+  const [, host = "", port = USUAL_PORT] = /^(?:tcp[46]?:)?\[?(.*?)\]?(?::(\d+))?$/.exec(address) ?? [];
+  return { host, port: Number(port) };
 }
 
 /** Zeros where there is none: PipeWire asks for no cookie, and PulseAudio knows its own user. */

@@ -1,13 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Problem } from "../../errors.js";
-import {
-  DUMMY_SINK,
-  NOT_ANSWERING,
-  ONLY_DUMMY,
-  SERVER_STOPPED,
-  type ServerState,
-  SoundServer,
-} from "./sound-server.js";
+import { NOT_ANSWERING, SERVER_STOPPED } from "./connection.js";
+import { DUMMY_SINK, ONLY_DUMMY, type ServerState, SoundServer } from "./sound-server.js";
 
 const PROBE_INTERVAL_MS = 600;
 const PROBE_TIMEOUT_MS = 1000;
@@ -19,32 +13,31 @@ interface ServerListener {
 
 /** Reports the server's state, first before it resolves and then on each change, for as long as the process lives. */
 export async function watchServer(server: SoundServer, listener: ServerListener): Promise<void> {
-  let isReading = false;
+  let reading: Promise<void> | undefined;
   let isStale = false;
-  async function readState(): Promise<void> {
-    isStale = true;
-    if (isReading) return;
-    isReading = true;
+  async function readUntilFresh(): Promise<void> {
     while (isStale) {
       isStale = false;
       const state = await server.readState();
       if (state) listener.changed(state);
     }
-    isReading = false;
+    reading = undefined;
   }
-  server.onClose = () => listener.lost(SERVER_STOPPED);
-  await server.subscribe();
-  const firstRead = readState();
-  server.onChange = readState;
-  await firstRead;
-  void untilFrozen().then(() => listener.lost(NOT_ANSWERING));
+  function readState(): Promise<void> {
+    isStale = true;
+    reading ??= readUntilFresh();
+    return reading;
+  }
+  await server.subscribe(readState, () => listener.lost(SERVER_STOPPED));
+  await readState();
+  void untilFrozen(server).then(() => listener.lost(NOT_ANSWERING));
 }
 
 /** While PipeWire is frozen, its PulseAudio service still answers old clients from memory. Only a new one waits. */
-async function untilFrozen(): Promise<void> {
+async function untilFrozen({ address }: SoundServer): Promise<void> {
   for (;;) {
     await sleep(PROBE_INTERVAL_MS);
-    const probe = await SoundServer.connect(PROBE_TIMEOUT_MS);
+    const probe = await SoundServer.connect(address, PROBE_TIMEOUT_MS);
     if (probe === "frozen") return;
     if (probe !== "absent") probe.close();
   }
@@ -61,17 +54,22 @@ export function followOwnStream(
     // After running dry, ALSA's plug-in closes its stream and opens another.
     if (lastIndex !== undefined && index !== lastIndex) listener.gap();
     lastIndex = index;
-    // When a device is unplugged the server moves its streams to another, such as the laptop's own speaker.
-    const isElsewhere = (sink ?? namedSink) !== namedSink || !sinks.some(({ id }) => id === namedSink);
-    if (namedSink !== undefined && isElsewhere) listener.lost(`${namedSink} is gone`);
-    else if (sink === DUMMY_SINK) listener.lost(ONLY_DUMMY);
+    const isUnplugged = namedSink !== undefined && !sinks.some(({ id }) => id === namedSink);
+    const fault = isUnplugged ? `${namedSink} is gone` : sink && faultOfPlayingOn(sink, namedSink);
+    if (fault) listener.lost(fault);
     else if (sink !== undefined) listener.moved(sink);
   };
 }
 
+/** When a device is unplugged the server moves its streams to another, such as the laptop's own speaker. */
+export function faultOfPlayingOn(sink: string, namedSink: string | undefined): string | undefined {
+  if (namedSink !== undefined && sink !== namedSink) return `${namedSink} is gone`;
+  return sink === DUMMY_SINK ? ONLY_DUMMY : undefined;
+}
+
 /** A device can open and still be silent. The server remembers a stream's mute from one run to the next. */
-export function findMutes({ sinks, streams }: ServerState, processIds: readonly number[]): Problem[] {
-  const ours = streams.filter(({ processId }) => processIds.includes(processId));
+export function findMutes({ sinks, streams }: ServerState): Problem[] {
+  const ours = streams.filter(({ processId }) => processId === process.pid);
   const problems = sinks
     .filter(({ id, isSilenced }) => isSilenced && ours.some(({ sink }) => sink === id))
     .map(({ id }) => ({

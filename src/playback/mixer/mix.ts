@@ -1,0 +1,231 @@
+import type { AudioFormat } from "../../audio/samples.js";
+import type { Sources } from "../clips/sources.js";
+import type { OutputStream } from "../outputs/output.js";
+import type { EngineCommand, MixerEvent } from "../protocol.js";
+import { type Checkpoint, combine, saveFields } from "./checkpoint.js";
+import { CUT_MS, Gains } from "./gains.js";
+import { Headroom } from "./headroom.js";
+import { HeardEvents } from "./heard-events.js";
+import { DUCK_RELEASE_MS, type ScheduledStep, scheduleOf } from "./schedule.js";
+import { SoundCommands } from "./sound-commands.js";
+import { BLOCK_MS, Submix } from "./submix.js";
+import { Track } from "./track.js";
+
+/** Each report wakes `perform`, and captions need no finer steps. */
+const POSITION_STEP_MS = 25;
+/** With more than this queued, the mix waits for a track whose samples are still being read. */
+const PATIENCE_MS = 100;
+
+export interface MixedShow {
+  format: AudioFormat;
+  sources: Sources;
+  hasSounds: boolean;
+}
+
+interface PlayingClip {
+  track: Track;
+  submix: Submix;
+  playNumber: number;
+  schedule: readonly ScheduledStep[];
+  /** Where in the submix its latest block ends. */
+  streamFrame: number;
+}
+
+/**
+ * All that sounds, as it stands at the end of what has been mixed. A stream that sounds can be changed only a little
+ * ahead of the speaker, so whatever starts goes to the one with the least queued.
+ */
+export class Mix {
+  submixes: readonly Submix[] = [];
+  private readonly framesPerMs: number;
+  private readonly headroom: Headroom | undefined;
+  private readonly gains: Gains;
+  private readonly events: HeardEvents;
+  private readonly sounds: SoundCommands;
+  /** Kept after its end or cut for as long as that has not been heard. */
+  private clip: PlayingClip | undefined;
+  private playNumber = 0;
+  private reportedFrame = 0;
+
+  constructor(
+    private readonly show: MixedShow,
+    private readonly emit: (event: MixerEvent) => void,
+  ) {
+    this.framesPerMs = show.format.sampleRateHz / 1000;
+    this.headroom = show.hasSounds ? new Headroom(this.framesPerMs) : undefined;
+    this.gains = new Gains(this.framesPerMs);
+    this.events = new HeardEvents(emit);
+    this.sounds = new SoundCommands(show.sources, this.gains, this.events);
+  }
+
+  get hasUnheardEvents(): boolean {
+    return !this.events.isEmpty;
+  }
+
+  addStream(stream: OutputStream): void {
+    this.submixes = [...this.submixes, new Submix(stream, this.show.format, this.headroom)];
+  }
+
+  obey(command: EngineCommand, nowMs: number): void {
+    if (command.type === "play") this.play(command, nowMs);
+    else if (command.type === "stop") this.cutClip(nowMs);
+    else if (command.type === "fade") this.fadeAll(command.fadeMs);
+    else if (command.type === "pause") this.pause(nowMs);
+    else if (command.type === "resume") this.gains.resume(this.tracks);
+    else if (command.type === "volume") this.gains.setVolume(this.tracks, command.volume);
+    else this.sounds.obey(command, this.tracks, this.leastQueued(nowMs));
+    this.catchUp(nowMs);
+  }
+
+  /** Does what has fallen due where the mix stands. */
+  catchUp(nowMs: number): void {
+    this.headroom?.forgetBefore(nowMs);
+    this.runDueSteps();
+    this.removeEndedTracks();
+  }
+
+  /**
+   * Mixes until each stream has this much queued, and tells whether it mixed anything. The streams advance in step, so
+   * that a timed command acts on all of them at the same moment.
+   */
+  fillTo(queuedMs: number, nowMs: number): boolean {
+    for (let hasMixed = false; ; hasMixed = true) {
+      const isWaiting = this.tracks.some(({ isWaitingForSamples }) => isWaitingForSamples);
+      const limitMs = isWaiting ? Math.min(queuedMs, PATIENCE_MS) : queuedMs;
+      const unfilled = this.submixes.filter(
+        (submix) => submix.canMix && this.framesIn(limitMs - submix.queuedMs(nowMs)) > 0,
+      );
+      if (unfilled.length === 0) return hasMixed;
+      const submix = this.leastQueued(nowMs, unfilled);
+      this.mixBlock(submix, Math.min(this.framesIn(BLOCK_MS), this.framesToNextStep(submix)), nowMs);
+      this.catchUp(nowMs);
+    }
+  }
+
+  save(): Required<Checkpoint> {
+    const parts = [...this.submixes, this.events, ...(this.headroom ? [this.headroom] : [])];
+    return combine([saveFields(this.gains, this.clip ?? {}), ...parts.map((part) => part.save())]);
+  }
+
+  reportHeard(nowMs: number): void {
+    if (this.clip) this.reportPosition(this.clip, nowMs);
+    this.events.emitDue(nowMs);
+  }
+
+  private get tracks(): Track[] {
+    return this.submixes.flatMap(({ tracks }) => tracks);
+  }
+
+  private play(command: Extract<EngineCommand, { type: "play" }>, nowMs: number): void {
+    this.cutClip(nowMs);
+    this.gains.resume(this.tracks);
+    const before = this.clip;
+    // Behind a clip that can still be heard, so that two never speak at once.
+    const isBehind = before && before.submix.stream.heardFrame(nowMs) < before.streamFrame;
+    const submix = isBehind ? before.submix : this.leastQueued(nowMs);
+    const track = new Track(this.show.sources.clip(command.clip, command.fromFrame));
+    // A clip's own beginning is left exactly as it is.
+    this.gains.start(track, command.fromFrame === 0 ? undefined : CUT_MS);
+    submix.add(track);
+    const schedule = scheduleOf(command, this.framesPerMs);
+    const playNumber = ++this.playNumber;
+    this.clip = { track, submix, playNumber, schedule, streamFrame: submix.frame };
+    this.reportedFrame = command.fromFrame;
+  }
+
+  private cutClip(nowMs: number): void {
+    const { clip } = this;
+    if (!clip?.submix.tracks.includes(clip.track)) return;
+    clip.schedule = [];
+    clip.track.fade.moveTo(0, this.framesIn(CUT_MS));
+    this.mixWhile(clip.submix, () => !clip.track.isOver, nowMs);
+    this.remove(clip.track, clip.submix);
+  }
+
+  private fadeAll(fadeMs: number): void {
+    if (this.clip) this.clip.schedule = [];
+    this.gains.fadeOut(this.tracks, fadeMs);
+  }
+
+  private pause(nowMs: number): void {
+    this.gains.pause(this.tracks);
+    for (const submix of this.submixes) {
+      this.mixWhile(submix, () => submix.sounding.length > 0, nowMs);
+      for (const track of submix.tracks) track.pause.moveTo(0, 0);
+    }
+  }
+
+  /** Mixes a cut at once, although the stream has not asked for it yet. It ends early if the samples run out. */
+  private mixWhile(submix: Submix, isUnfinished: () => boolean, nowMs: number): void {
+    const endFrame = submix.frame + this.framesIn(CUT_MS);
+    for (let before = -1; isUnfinished() && before < submix.frame && submix.frame < endFrame; ) {
+      before = submix.frame;
+      this.mixBlock(submix, endFrame - submix.frame, nowMs);
+    }
+  }
+
+  private mixBlock(submix: Submix, maxFrames: number, nowMs: number): void {
+    const { clip } = this;
+    const clipFrame = clip?.track.source.frame;
+    if (!submix.mixBlock(maxFrames, nowMs)) this.emit({ type: "gap" });
+    if (clip && clip.track.source.frame !== clipFrame) clip.streamFrame = submix.frame;
+  }
+
+  private framesToNextStep(submix: Submix): number {
+    const { clip } = this;
+    if (clip?.submix !== submix || !clip.schedule[0]) return Number.POSITIVE_INFINITY;
+    return clip.schedule[0].frame - clip.track.source.frame;
+  }
+
+  private runDueSteps(): void {
+    const { clip } = this;
+    if (!clip || clip.track.isPaused) return;
+    const { source } = clip.track;
+    while (clip.schedule[0] && (clip.schedule[0].frame <= source.frame || source.isFinished)) {
+      const { command } = clip.schedule[0];
+      clip.schedule = clip.schedule.slice(1);
+      if (command.type === "duck") this.gains.duck(this.tracks, command.gain, command.fadeMs);
+      else {
+        this.events.add(clip.submix, { type: "timed-done", command });
+        this.sounds.obey(command, this.tracks, clip.submix);
+      }
+    }
+  }
+
+  private removeEndedTracks(): void {
+    for (const submix of this.submixes) {
+      for (const track of submix.tracks) {
+        // A clip that is paused at its very end waits, since its last steps have not run.
+        if (!track.isOver || (track.isPaused && !track.isStopping)) continue;
+        this.remove(track, submix);
+        const { failure } = track.source.isFinished ? track.source : { failure: undefined };
+        if (track.sound) this.events.add(submix, { type: "sound-ended", id: track.sound.id, failure });
+        else this.events.add(submix, { type: "clip-ended", playNumber: this.playNumber, failure });
+      }
+    }
+  }
+
+  private remove(track: Track, submix: Submix): void {
+    submix.remove(track);
+    this.headroom?.release(track);
+    if (!track.sound) this.gains.duck(this.tracks, 1, DUCK_RELEASE_MS);
+  }
+
+  private reportPosition(clip: PlayingClip, nowMs: number): void {
+    const unheardFrames = Math.max(0, clip.streamFrame - clip.submix.stream.heardFrame(nowMs));
+    const frame = clip.track.source.frame - unheardFrames;
+    if (frame >= this.reportedFrame + (unheardFrames === 0 ? 1 : this.framesIn(POSITION_STEP_MS))) {
+      this.reportedFrame = frame;
+      this.emit({ type: "position", playNumber: clip.playNumber, frame });
+    }
+    if (unheardFrames === 0 && !clip.submix.tracks.includes(clip.track)) this.clip = undefined;
+  }
+
+  private leastQueued(nowMs: number, submixes = this.submixes): Submix {
+    return submixes.reduce((best, submix) => (submix.queuedMs(nowMs) < best.queuedMs(nowMs) ? submix : best));
+  }
+
+  private framesIn(ms: number): number {
+    return Math.round(ms * this.framesPerMs);
+  }
+}

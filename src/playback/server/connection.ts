@@ -1,0 +1,91 @@
+// A connection to PulseAudio or PipeWire. A desktop need not have their programs, and those cannot take sound back.
+import { connect, type NetConnectOpts, type Socket } from "node:net";
+import { Watchdog } from "../watchdog.js";
+import { readCookie } from "./address.js";
+import { type Argument, decodePacket, encodePacket, type Value } from "./wire-format.js";
+
+export const NO_SERVER = "no PulseAudio or PipeWire server is running";
+export const SERVER_STOPPED = "the sound server stopped";
+export const NOT_ANSWERING = "the sound system does not answer";
+
+const COMMANDS = { error: 0, reply: 2, auth: 8, setName: 9 };
+/** The server remembers a stream's volume under the name, and lists the stream with the id. */
+const CLIENT = new Map([
+  ["application.name", "narrate"],
+  ["application.process.id", String(process.pid)],
+]);
+
+export class Connection {
+  /** For what the server says unasked. */
+  onNotice = (_command: Value, _values: Value[]): void => {};
+  onClose = (): void => {};
+  private readonly waiting = new Map<Value, (reply: Value[] | undefined) => void>();
+  private requestCount = 0;
+
+  private constructor(private readonly socket: Socket) {
+    let unread: Buffer = Buffer.alloc(0);
+    socket.on("data", (chunk) => {
+      unread = Buffer.concat([unread, chunk]);
+      try {
+        for (let packet = decodePacket(unread); packet; packet = decodePacket(unread)) {
+          unread = packet.rest;
+          this.takePacket(packet.values);
+        }
+      } catch {
+        socket.destroy();
+      }
+    });
+    socket.on("error", () => {}); // "close" follows.
+    socket.on("close", () => {
+      for (const answer of this.waiting.values()) answer(undefined);
+      this.onClose();
+    });
+  }
+
+  /**
+   * `version` is that of the protocol, which fixes the layout of every packet. `absent`: there is no server, or it will
+   * not talk to us. `frozen`: there is one, and it says nothing.
+   */
+  static async open(
+    address: NetConnectOpts,
+    version: number,
+    timeoutMs: number,
+  ): Promise<Connection | "absent" | "frozen"> {
+    const connection = new Connection(connect(address).setNoDelay());
+    let failure: "absent" | "frozen" = "absent";
+    const watchdog = new Watchdog(timeoutMs, () => {
+      failure = "frozen";
+      connection.close();
+    });
+    const isIn =
+      (await connection.request(COMMANDS.auth, version, readCookie())) &&
+      (await connection.request(COMMANDS.setName, CLIENT));
+    watchdog.stop();
+    if (isIn) return connection;
+    connection.close();
+    return failure;
+  }
+
+  /** Undefined if the server refuses, or the connection has closed. */
+  request(command: number, ...values: Argument[]): Promise<Value[] | undefined> {
+    if (this.socket.destroyed) return Promise.resolve(undefined);
+    const tag = this.requestCount++;
+    this.send(encodePacket([command, tag, ...values]));
+    return new Promise((resolve) => this.waiting.set(tag, resolve));
+  }
+
+  send(packet: Buffer): void {
+    this.socket.write(packet);
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+
+  private takePacket([command, tag, ...values]: Value[]): void {
+    if (command === COMMANDS.reply || command === COMMANDS.error) {
+      this.waiting.get(tag)?.(command === COMMANDS.reply ? values : undefined);
+      this.waiting.delete(tag);
+    } else this.onNotice(command, values);
+  }
+}
