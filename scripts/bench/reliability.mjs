@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BARE_ENV, loudTone, makeExportedShow, makeWav, send } from "../lib/shows.mjs";
-import { countGaps, endProcess, until } from "../lib/sound-rig.mjs";
+import { endProcess, findGaps, until } from "../lib/sound-rig.mjs";
 import { OUTPUTS, SERVERS, sized, withPerform, withRig } from "./rig.mjs";
 
 const CLIP_SECONDS = sized(60);
@@ -16,12 +16,21 @@ const QUANTUM_GROUPS = [
 const START_COUNT = sized(200);
 const STARTS_AT_ONCE = 8;
 const REST_MS = 4000;
+/** One warning stands for all the gaps of a second, and may take half of one to come. */
+const WARNING_WITHIN_MS = 1500;
 
 const hasEvent = ({ events }, kind) => events.some(({ event }) => event === kind);
 
+/** `gapsMs` count from the start of the show's cue. */
+function countUntold({ events }, gapsMs) {
+  const startMs = events.find(({ event }) => event === "start").atMs;
+  const warningsMs = events.filter(({ message }) => message?.includes("had a gap")).map(({ atMs }) => atMs - startMs);
+  return gapsMs.filter((gapMs) => !warningsMs.some((atMs) => Math.abs(atMs - gapMs) < WARNING_WITHIN_MS)).length;
+}
+
 /**
  * Plays one steady level through both outputs and `paplay` at once, each into a sink of its own. All wait for
- * `everyoneReady`. Gives the gaps that were heard, in that order.
+ * `everyoneReady`. Gives the gaps that were heard, in that order, and how many of ours came with no warning.
  */
 function countGapsOn({ server, quantum }, everyoneReady) {
   const sinks = [...OUTPUTS, "paplay"];
@@ -31,7 +40,7 @@ function countGapsOn({ server, quantum }, everyoneReady) {
     withPerform(dirs[index], ["--output", OUTPUTS[index], "--device", sinks[index]], rig, work);
   return withRig({ server, sinks, sampleRateHz: 48_000, latencyMs: 40 }, async (rig) => {
     if (quantum) await rig.forceQuantum(quantum);
-    await perform(0, rig, (first) =>
+    const shows = await perform(0, rig, (first) =>
       perform(1, rig, async (second) => {
         await everyoneReady();
         const options = { cwd: dirs[0], env: { ...BARE_ENV, ...rig.env }, stdio: "ignore" };
@@ -39,9 +48,15 @@ function countGapsOn({ server, quantum }, everyoneReady) {
         for (const dir of dirs) send(dir, "BANG");
         await once(paplay, "exit");
         await until(() => [first, second].every((show) => hasEvent(show, "end")));
+        await sleep(WARNING_WITHIN_MS);
+        return [first, second];
       }),
     );
-    return sinks.map((sink) => countGaps(rig.heard(sink)));
+    const gapsMs = sinks.map((sink) => findGaps(rig.heard(sink)).map((frame) => (frame * 1000) / rig.sampleRateHz));
+    return {
+      heard: gapsMs.map(({ length }) => length),
+      untold: shows.map((show, index) => countUntold(show, gapsMs[index])),
+    };
   });
 }
 
@@ -65,10 +80,10 @@ async function countGapsTogether(cases, busyCount) {
 function gapRows(what, counts) {
   return OUTPUTS.map((output, index) => ({
     what: `Gaps in ${CLIP_SECONDS} s, \`${output}\`, ${what}`,
-    measured: counts.map((gaps) => gaps[index]).join(", "),
-    baseline: counts.map((gaps) => gaps.at(-1)).join(", "),
+    measured: counts.map(({ heard }) => heard[index]).join(", "),
+    baseline: counts.map(({ heard }) => heard.at(-1)).join(", "),
     target: "no more than `paplay`",
-    isMet: counts.every((gaps) => gaps[index] <= gaps.at(-1)),
+    isMet: counts.every(({ heard }) => heard[index] <= heard.at(-1)),
   }));
 }
 
@@ -85,6 +100,16 @@ export async function* gaps() {
   const quanta = [...byQuantum.keys()].sort((a, b) => a - b);
   const counts = quanta.map((quantum) => byQuantum.get(quantum));
   yield* gapRows(`PipeWire quanta ${quanta.join(", ")}`, counts);
+
+  const totals = (kind) =>
+    OUTPUTS.map((_, index) => [...underLoad, ...counts].reduce((sum, one) => sum + one[kind][index], 0));
+  const [heard, untold] = ["heard", "untold"].map(totals);
+  yield {
+    what: `Of these gaps, those with no warning: ${OUTPUTS.map((output) => `\`${output}\``).join(", ")}`,
+    measured: untold.map((count, index) => `${count} of ${heard[index]}`).join(", "),
+    target: "0",
+    isMet: untold.every((count) => count === 0),
+  };
 }
 
 export async function* falseLosses() {

@@ -21,11 +21,16 @@ export async function endProcess(child) {
   await once(child, "exit");
 }
 
-/** How often a recording of one steady positive level falls below `threshold` and comes back. */
-export function countGaps(samples, threshold = 8000) {
-  const rises = samples.filter((sample, frame) => sample >= threshold && !(samples[frame - 1] >= threshold));
-  return Math.max(0, rises.length - 1);
+/** Where a recording of one steady positive level comes back after falling below `threshold`, from its start. */
+export function findGaps(samples, threshold = 8000) {
+  const rises = [];
+  for (let frame = 0; frame < samples.length; frame++) {
+    if (samples[frame] >= threshold && !(samples[frame - 1] >= threshold)) rises.push(frame);
+  }
+  return rises.slice(1).map((frame) => frame - rises[0]);
 }
+
+export const countGaps = (samples, threshold) => findGaps(samples, threshold).length;
 
 export class SoundRig {
   #children = [];

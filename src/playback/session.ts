@@ -6,7 +6,7 @@ import type { ToEngine } from "./messages.js";
 import { Mixer } from "./mixer/mixer.js";
 import { BLOCK_MS } from "./mixer/submix.js";
 import type { Output } from "./outputs/output.js";
-import type { MixerEvent } from "./protocol.js";
+import type { EngineCommand, MixerEvent } from "./protocol.js";
 import { SpareStreams } from "./spare-streams.js";
 
 /** One hold-up shows in several ways, and on every stream. */
@@ -19,6 +19,7 @@ export class Session {
   private readonly appended: PcmQueue;
   private readonly spareStreams: SpareStreams | undefined;
   private ticker: NodeJS.Timeout | undefined;
+  private tickAfterCommands: NodeJS.Immediate | undefined;
   /** The latest stretch of time in which something sounded. */
   private busy = { fromMs: 0, untilMs: 0 };
   private gapAtMs = Number.NEGATIVE_INFINITY;
@@ -45,13 +46,8 @@ export class Session {
   }
 
   take(message: ToEngine): void {
-    if (message.type === "commands") {
-      const nowMs = performance.now();
-      this.mixer.obey(message.commands, nowMs);
-      if (this.ticker) return;
-      this.ticker = setInterval(() => this.tick(), BLOCK_MS);
-      this.busy = { fromMs: nowMs, untilMs: Number.POSITIVE_INFINITY };
-    } else if (message.type === "prepare") this.sources.prepare(message.clip, message.fromFrame);
+    if (message.type === "commands") this.obey(message.commands);
+    else if (message.type === "prepare") this.sources.prepare(message.clip, message.fromFrame);
     else if (message.type === "append") {
       if (message.pcmBase64 === undefined) this.appended.end();
       else this.appended.push(Buffer.from(message.pcmBase64, "base64"));
@@ -70,10 +66,23 @@ export class Session {
   async close(): Promise<void> {
     clearInterval(this.ticker);
     this.mixer.obey([{ type: "pause" }], performance.now());
+    this.mixer.advance(performance.now());
     await Promise.all(this.mixer.submixes.map(({ stream }) => stream.close()));
   }
 
+  private obey(commands: readonly EngineCommand[]): void {
+    const nowMs = performance.now();
+    this.mixer.obey(commands, nowMs);
+    // A cue cannot wait. But mixing anew for each of a burst of commands, as from a fader, would fall behind.
+    if (commands.some(({ type }) => type === "play")) this.mixer.advance(nowMs);
+    else this.tickAfterCommands ??= setImmediate(() => this.tick());
+    if (this.ticker) return;
+    this.ticker = setInterval(() => this.tick(), BLOCK_MS);
+    this.busy = { fromMs: nowMs, untilMs: Number.POSITIVE_INFINITY };
+  }
+
   private tick(): void {
+    this.tickAfterCommands = undefined;
     const nowMs = performance.now();
     this.mixer.advance(nowMs);
     void this.spareStreams?.adjust(nowMs);

@@ -20,7 +20,7 @@ describe("a pulse stream", () => {
   function openStream() {
     const told = [];
     const server = {
-      startMs: 50,
+      startFrames: 50,
       stepMs: 20,
       writeFrame: 5000,
       readFrame: 5000,

@@ -64,6 +64,7 @@ export function simulateMixer({ clips = [], sounds = {}, skewsMs = [0, 0, 0], ma
         mixer.advance(nowMs);
       }
       if (commands.length > 0) mixer.obey(commands, nowMs);
+      mixer.advance(nowMs);
       return simulation;
     },
     /** Lets time pass with the mixer frozen. */

@@ -43,12 +43,11 @@ export class Mixer {
     );
   }
 
-  /** Sounds that start in one call start together, at the same sample. */
+  /** `advance` must follow at once. Sounds that start before it does start together, at the same sample. */
   obey(commands: readonly EngineCommand[], nowMs: number): void {
     this.checkpoints.find((checkpoint) => checkpoint.isOpen(nowMs))?.restore();
     this.checkpoints = [];
     for (const command of commands) this.mix.obey(command, nowMs);
-    this.advance(nowMs);
   }
 
   /** Mixes a portion if the streams have room for one, and reports what has been heard by now. */

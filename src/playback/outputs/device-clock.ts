@@ -38,7 +38,7 @@ export class DeviceClock {
     this.readings = [...this.readings.slice(1 - 2 * WINDOW_READINGS), reading];
     const [before, after] = [this.readings.slice(0, -WINDOW_READINGS), this.readings.slice(-WINDOW_READINGS)];
     const lostMs = leastLagMs(after) - leastLagMs(before);
-    if (lostMs <= Math.max(SMALLEST_GAP_MS, usualStepMs(this.readings) / 2)) return undefined;
+    if (lostMs <= SMALLEST_GAP_MS || lostMs <= usualStepMs(this.readings) / 2) return undefined;
     this.readings = [reading];
     return nowMs - (after[0] as Reading).atMs;
   }

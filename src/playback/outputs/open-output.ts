@@ -3,7 +3,7 @@ import type { Problem } from "../../errors.js";
 import { isLinux, isMac, isWindows } from "../../system/platform.js";
 import { type Device, type DeviceRequest, NoDeviceError, type OutputName, pickDevice } from "../device.js";
 import { findServerAddresses } from "../server/address.js";
-import { NO_SERVER, NOT_ANSWERING, SERVER_STOPPED } from "../server/connection.js";
+import { CONNECTION_FAILURES, SERVER_STOPPED } from "../server/connection.js";
 import { ONLY_DUMMY, SoundServer } from "../server/sound-server.js";
 import { findMutes, followOwnStream, watchServer } from "../server/watch-server.js";
 import { describeMacDevices, listNativeDevices } from "./native-devices.js";
@@ -25,15 +25,16 @@ function narrowOutput(output: OutputName): OutputName {
   return output === "auto" && isWindows ? "native" : output;
 }
 
-/** On Linux the native output, too, goes through the sound server where one runs. */
-async function connectServer(output: OutputName): Promise<SoundServer | undefined> {
-  if (output === "native" && !isLinux) return undefined;
-  for (const address of await findServerAddresses()) {
+/** On Linux the native output, too, goes through the sound server where one runs. Gives why not, where none does. */
+async function connectServer(output: OutputName): Promise<SoundServer | string> {
+  let reason = CONNECTION_FAILURES.absent;
+  for (const address of output === "native" && !isLinux ? [] : await findServerAddresses()) {
     const server = await SoundServer.connect(address, CONNECT_TIMEOUT_MS);
-    if (server === "frozen") throw new NoDeviceError(NOT_ANSWERING);
-    if (server !== "absent") return server;
+    if (server instanceof SoundServer) return server;
+    if (server === "frozen") throw new NoDeviceError(CONNECTION_FAILURES.frozen);
+    if (server === "refused") reason = CONNECTION_FAILURES.refused;
   }
-  return undefined;
+  return reason;
 }
 
 async function listOwnDevices(): Promise<Device[]> {
@@ -43,7 +44,8 @@ async function listOwnDevices(): Promise<Device[]> {
 /** The devices that an output can reach. */
 export async function listDevices(output: OutputName): Promise<Device[]> {
   if (output === "null") return [];
-  const sinks = (await (await connectServer(narrowOutput(output)))?.readState())?.sinks;
+  const server = await connectServer(narrowOutput(output));
+  const sinks = server instanceof SoundServer ? (await server.readState())?.sinks : undefined;
   if (sinks || output === "pulse") return sinks ?? [];
   const devices = await listOwnDevices();
   return isMac ? describeMacDevices(devices) : devices;
@@ -58,10 +60,10 @@ export async function openOutput(
   if (request.output === "null") return openNull(format);
   const wanted = { ...request, output: narrowOutput(request.output ?? "auto") };
   const server = await connectServer(wanted.output);
-  if (server) return openOnServer(server, format, wanted, listener);
-  if (wanted.output === "pulse") throw new NoDeviceError(NO_SERVER);
+  if (server instanceof SoundServer) return openOnServer(server, format, wanted, listener);
+  if (wanted.output === "pulse") throw new NoDeviceError(server);
   const opening = openOwnDevice(format, wanted, listener);
-  return wanted.output === "auto" && isLinux ? opening.catch(addReason(NO_SERVER)) : opening;
+  return wanted.output === "auto" && isLinux ? opening.catch(addReason(server)) : opening;
 }
 
 async function openOnServer(
@@ -74,11 +76,16 @@ async function openOnServer(
   if (!sinks) throw new NoDeviceError(SERVER_STOPPED);
   const sink = device === undefined ? undefined : pickDevice(sinks, device, isReopening).id;
   if (sinks.length === 0) throw new NoDeviceError(ONLY_DUMMY);
-  const output =
-    name === "native"
-      ? await openNative(format, sink === undefined ? undefined : { id: sink, isOnServer: true }, listener)
-      : await openPulse(server.address, format, sink, listener);
-  const follow = name === "native" ? followOwnStream(sink, listener) : undefined;
+  const native = (): Promise<Output> =>
+    openNative(format, sink === undefined ? undefined : { id: sink, isOnServer: true }, listener);
+  const pulse = (): Promise<Output> =>
+    openPulse(server.address, format, sink, listener).catch((error) => {
+      // The native output would reach the same dummy.
+      if (name === "pulse" || !(error instanceof NoDeviceError) || error.reason === ONLY_DUMMY) throw error;
+      return native().catch(addReason(error.reason));
+    });
+  const output = await (name === "native" ? native() : pulse());
+  const follow = output.name === "native" ? followOwnStream(sink, listener) : undefined;
   await watchServer(server, {
     lost: listener.lost,
     changed(state) {

@@ -69,7 +69,7 @@ export class PulseStream implements OutputStream {
   }
 
   rest(atFrame: number): void {
-    const frames = Math.ceil(Math.max(LEAST_PADDING_MS, this.server.startMs) * this.framesPerMs);
+    const frames = Math.ceil(Math.max(LEAST_PADDING_MS * this.framesPerMs, this.server.startFrames));
     const silence = new Int16Array(frames * this.format.channelCount);
     this.server.write(silence, { from: "write", frames: atFrame - this.endFrame - this.paddingFrames });
     this.endFrame = atFrame;

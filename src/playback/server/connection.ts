@@ -4,9 +4,13 @@ import { Watchdog } from "../watchdog.js";
 import { readCookie } from "./address.js";
 import { type Argument, decodePacket, encodePacket, type Value } from "./wire-format.js";
 
-export const NO_SERVER = "no PulseAudio or PipeWire server is running";
 export const SERVER_STOPPED = "the sound server stopped";
-export const NOT_ANSWERING = "the sound system does not answer";
+export const CONNECTION_FAILURES = {
+  absent: "no PulseAudio or PipeWire server is running",
+  refused: "the sound server does not let this user in",
+  frozen: "the sound system does not answer",
+};
+export type ConnectionFailure = keyof typeof CONNECTION_FAILURES;
 
 const COMMANDS = { error: 0, reply: 2, auth: 8, setName: 9 };
 /** The server remembers a stream's volume under the name, and lists the stream with the id. */
@@ -42,17 +46,18 @@ export class Connection {
     });
   }
 
-  /**
-   * `version` is that of the protocol, which fixes the layout of every packet. `absent`: there is no server, or it will
-   * not talk to us. `frozen`: there is one, and it says nothing.
-   */
+  /** `version` is that of the protocol, which fixes the layout of every packet. */
   static async open(
     address: NetConnectOpts,
     version: number,
     timeoutMs: number,
-  ): Promise<Connection | "absent" | "frozen"> {
-    const connection = new Connection(connect(address).setNoDelay());
-    let failure: "absent" | "frozen" = "absent";
+  ): Promise<Connection | ConnectionFailure> {
+    let failure: ConnectionFailure = "absent";
+    const socket = connect(address).setNoDelay();
+    socket.once("data", () => {
+      failure = "refused";
+    });
+    const connection = new Connection(socket);
     const watchdog = new Watchdog(timeoutMs, () => {
       failure = "frozen";
       connection.close();

@@ -3,13 +3,15 @@ import type { NetConnectOpts } from "node:net";
 import { type AudioFormat, bytesPerFrame } from "../../audio/samples.js";
 import { NoDeviceError } from "../device.js";
 import { Watchdog } from "../watchdog.js";
-import { Connection, NOT_ANSWERING, SERVER_STOPPED } from "./connection.js";
+import { CONNECTION_FAILURES, Connection, SERVER_STOPPED } from "./connection.js";
 import { type Argument, encodeSound, type Seek, uint32, type Value } from "./wire-format.js";
 
 /** The oldest version in which the server tells where a stream ran dry, and PipeWire that it has ended one. */
 const PROTOCOL_VERSION = 23;
-const COMMANDS = { create: 3, timing: 14, ranDry: 63, ended: 64, moved: 78 };
+const COMMANDS = { create: 3, timing: 14, ranDry: 63, ended: 64, moved: 78, bufferChanged: 94 };
 const CREATED = { channel: 0, startBytes: 5, sink: 10, deviceMicroseconds: 12 };
+const MOVED = { sink: 2, startBytes: 6 };
+const BUFFER_CHANGED = { startBytes: 3 };
 const TIMING = { delayMicroseconds: 0, writeIndex: 5, readIndex: 6 };
 const SERVER_DECIDES = 0xffff_ffff;
 const S16LE = 3;
@@ -30,8 +32,8 @@ export interface Timing {
 
 export interface ServerStream {
   readonly sink: string;
-  /** An empty stream starts once this much is queued. */
-  readonly startMs: number;
+  /** An empty stream starts once this many are queued. */
+  readonly startFrames: number;
   /** How much the device was asked to take at a time. */
   readonly stepMs: number;
   write(samples: Int16Array, seek: { from: Seek["from"]; frames: number }): void;
@@ -48,7 +50,7 @@ export async function openServerStream(
   listener: { moved(sink: string): void; lost(reason: string): void },
 ): Promise<ServerStream> {
   const connection = await Connection.open(address, PROTOCOL_VERSION, OPEN_TIMEOUT_MS);
-  if (typeof connection === "string") throw new NoDeviceError(connection === "frozen" ? NOT_ANSWERING : SERVER_STOPPED);
+  if (typeof connection === "string") throw new NoDeviceError(CONNECTION_FAILURES[connection]);
   const device = sink ?? "the output device";
   const watchdog = new Watchdog(OPEN_TIMEOUT_MS, () => connection.close());
   const created = await connection.request(COMMANDS.create, ...describeStream(format, sink));
@@ -62,15 +64,22 @@ export async function openServerStream(
   const frameBytes = bytesPerFrame(format);
   const framesOf = (bytes: Value): number => Number(bytes) / frameBytes;
   const dryFrames: number[] = [];
+  let startBytes = created[CREATED.startBytes];
   connection.onClose = () => listener.lost(SERVER_STOPPED);
   connection.onNotice = (command, values) => {
     if (command === COMMANDS.ranDry) dryFrames.push(framesOf(values[1]));
-    else if (command === COMMANDS.moved) listener.moved(String(values[2]));
     else if (command === COMMANDS.ended) listener.lost(`${device} is gone`);
+    else if (command === COMMANDS.bufferChanged) startBytes = values[BUFFER_CHANGED.startBytes];
+    else if (command === COMMANDS.moved) {
+      startBytes = values[MOVED.startBytes];
+      listener.moved(String(values[MOVED.sink]));
+    }
   };
   return {
     sink: String(created[CREATED.sink] ?? sink ?? "default"),
-    startMs: (framesOf(created[CREATED.startBytes]) * 1000) / format.sampleRateHz,
+    get startFrames() {
+      return framesOf(startBytes);
+    },
     stepMs: Number(created[CREATED.deviceMicroseconds]) / 1000,
     write(samples, { from, frames }) {
       const pcm = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);

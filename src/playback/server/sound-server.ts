@@ -1,7 +1,7 @@
 // Asks PulseAudio or PipeWire about its devices and streams.
 import type { NetConnectOpts } from "node:net";
 import type { Device } from "../device.js";
-import { Connection } from "./connection.js";
+import { Connection, type ConnectionFailure } from "./connection.js";
 import type { Value } from "./wire-format.js";
 
 /** The stand-in that PulseAudio and PipeWire offer when there is no real device. */
@@ -28,7 +28,7 @@ export class SoundServer {
     private readonly connection: Connection,
   ) {}
 
-  static async connect(address: NetConnectOpts, timeoutMs: number): Promise<SoundServer | "absent" | "frozen"> {
+  static async connect(address: NetConnectOpts, timeoutMs: number): Promise<SoundServer | ConnectionFailure> {
     const connection = await Connection.open(address, PROTOCOL_VERSION, timeoutMs);
     return connection instanceof Connection ? new SoundServer(address, connection) : connection;
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Problem } from "../../errors.js";
-import { NOT_ANSWERING, SERVER_STOPPED } from "./connection.js";
+import { CONNECTION_FAILURES, SERVER_STOPPED } from "./connection.js";
 import { DUMMY_SINK, ONLY_DUMMY, type ServerState, SoundServer } from "./sound-server.js";
 
 const PROBE_INTERVAL_MS = 600;
@@ -30,7 +30,7 @@ export async function watchServer(server: SoundServer, listener: ServerListener)
   }
   await server.subscribe(readState, () => listener.lost(SERVER_STOPPED));
   await readState();
-  void untilFrozen(server).then(() => listener.lost(NOT_ANSWERING));
+  void untilFrozen(server).then(() => listener.lost(CONNECTION_FAILURES.frozen));
 }
 
 /** While PipeWire is frozen, its PulseAudio service still answers old clients from memory. Only a new one waits. */
@@ -39,7 +39,7 @@ async function untilFrozen({ address }: SoundServer): Promise<void> {
     await sleep(PROBE_INTERVAL_MS);
     const probe = await SoundServer.connect(address, PROBE_TIMEOUT_MS);
     if (probe === "frozen") return;
-    if (probe !== "absent") probe.close();
+    if (probe instanceof SoundServer) probe.close();
   }
 }
 
