@@ -2,10 +2,13 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+
+const STEP_BYTES = 4096;
 
 export async function until(condition, timeoutMs = 30_000) {
   for (const deadlineMs = performance.now() + timeoutMs; performance.now() < deadlineMs; await sleep(5)) {
@@ -37,7 +40,7 @@ export class SoundRig {
 
   /**
    * Sound in the sinks' own format reaches the recorder bit for bit. With `onSound` it is timed, not kept.
-   * With `hasFixedStep`, PulseAudio takes 4096 bytes at a time, as a sink that cannot do otherwise.
+   * With `hasFixedStep`, PulseAudio takes `STEP_BYTES` at a time, and is heard 16 such steps later.
    */
   constructor({
     server = "pulseaudio",
@@ -87,6 +90,10 @@ export class SoundRig {
     await this.makeDefault(this.sinks[0]);
     const format = ["--raw", "--format=s16le", `--rate=${this.sampleRateHz}`, `--channels=${this.channelCount}`];
     for (const [sink, chunks] of this.recordings) {
+      if (this.hasFixedStep) {
+        void this.#recordPipe(sink, chunks);
+        continue;
+      }
       const args = ["-d", `${sink}.monitor`, `--latency-msec=${this.latencyMs}`, ...format];
       const { stdout } = this.#spawn("parec", args, "pipe");
       stdout.on("data", this.onSound ?? ((chunk) => chunks.push(chunk)));
@@ -102,8 +109,7 @@ export class SoundRig {
   async #startPulseAudio() {
     // A rewind starts a sound sooner, as on a real sink, but costs a recording its first samples.
     const nullSink = (sink) => `module-null-sink ${this.#sinkSettings(sink)} norewinds=${this.onSound ? 0 : 1}`;
-    const pipeSink = (sink) =>
-      `module-pipe-sink ${this.#sinkSettings(sink)} file=${join(this.home, sink)} use_system_clock_for_timing=yes`;
+    const pipeSink = (sink) => `module-pipe-sink ${this.#sinkSettings(sink)} file=${join(this.home, sink)}`;
     const modules = [
       ...this.sinks.map(this.hasFixedStep ? pipeSink : nullSink),
       `module-native-protocol-unix auth-anonymous=1 socket=${this.socket}`,
@@ -111,6 +117,19 @@ export class SoundRig {
     const flags = ["-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes"];
     this.pid = this.#spawn("pulseaudio", [...flags, ...modules.flatMap((module) => ["-L", module])]).pid;
     await until(() => existsSync(this.socket));
+  }
+
+  /** A pipe sink keeps the time of its reader, and writes only while a stream is open. */
+  async #recordPipe(sink, chunks) {
+    const pipe = await open(join(this.home, sink), "r");
+    const stepMs = (STEP_BYTES * 1000) / (this.sampleRateHz * this.channelCount * 2);
+    for (let dueMs; ; dueMs += stepMs) {
+      const { buffer, bytesRead } = await pipe.read(Buffer.alloc(STEP_BYTES));
+      if (bytesRead === 0) return pipe.close();
+      chunks.push(buffer.subarray(0, bytesRead));
+      dueMs ??= performance.now();
+      await sleep(Math.max(0, dueMs + stepMs - performance.now()));
+    }
   }
 
   async #startPipeWire() {

@@ -1,4 +1,5 @@
 import { printable } from "../printable.js";
+import { formatPercent } from "../text/format.js";
 
 /** Where a command came from. */
 export type CommandSource = "fifo" | "cue" | "key" | "midi" | "osc" | "web" | "library" | "signal";
@@ -96,7 +97,7 @@ function describe(event: ShowEvent): string {
     case "follow-cancelled":
       return `Follow cancelled: ${event.cue} waits for a GO`;
     case "volume":
-      return `Volume: ${Math.round(event.volume * 100)}%`;
+      return `Volume: ${formatPercent(event.volume)}`;
     case "refused":
       return `Refused (${event.source}): ${event.reason}`;
     case "device-lost":

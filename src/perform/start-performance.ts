@@ -3,6 +3,7 @@ import { formatProblem, NarrateError, type Problem, problemsOf } from "../errors
 import type { OutputChoice } from "../playback/device.js";
 import { runningLoopsAt } from "../show/running-loops.js";
 import { keepAwake } from "../system/keep-awake.js";
+import { formatPercent } from "../text/format.js";
 import type { Closable, Connector, Startup } from "./connector.js";
 import type { ShowEvent } from "./events.js";
 import { chooseFirstStandby } from "./first-standby.js";
@@ -103,7 +104,7 @@ async function openPerformance(
   const heldEvents = [...clips.faults, ...clips.stale, ...clips.warnings, ...deviceWarnings].map(toWarning);
   if (first.notice) heldEvents.push({ event: "notice", message: first.notice });
   if (volume !== 1) {
-    const message = `The volume is ${Math.round(volume * 100)}%${isVolumeAsLeft ? ", as it was left" : ""}.`;
+    const message = `The volume is ${formatPercent(volume)}${isVolumeAsLeft ? ", as it was left" : ""}.`;
     heldEvents.push({ event: "notice", message }, { event: "volume", volume });
   }
   let isReady = false;

@@ -2,10 +2,10 @@
 import { fork } from "node:child_process";
 import { NarrateError } from "../errors.js";
 import { workerFile } from "../package-files.js";
+import { Watchdog } from "../watchdog.js";
 import { handOver, type ShowAudio } from "./clips/hand-over.js";
 import { type Device, type DeviceRequest, NoDeviceError, type OutputName } from "./device.js";
 import type { FromEngine, OpenedDevice, ToEngine } from "./messages.js";
-import { Watchdog } from "./watchdog.js";
 
 /** For the device to open and the clips' openings to be read. */
 const OPEN_TIMEOUT_MS = 15_000;

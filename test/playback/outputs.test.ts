@@ -35,7 +35,7 @@ describe("a pulse stream", () => {
       },
     };
     const listener = { gap: () => told.push("gap"), lost: () => told.push("lost") };
-    const stream = new PulseStream({ sampleRateHz: 1000, channelCount: 1 }, server, listener);
+    const stream = new PulseStream({ sampleRateHz: 1000, channelCount: 1 }, server, { delayMs: 0 }, listener);
     const write = (frames, atFrame) => stream.write(new Int16Array(frames), atFrame, performance.now());
     async function readTo(frame, { isDry = false } = {}) {
       const { readingCount } = Object.assign(server, { readFrame: frame });
@@ -78,7 +78,7 @@ test.each([
   { speed: 1.005, stepMs: 21, delayMs: 300 },
   { speed: 0.995, stepMs: 171, delayMs: 0 },
 ])("a stream's position is followed at speed $speed, in steps of $stepMs ms", ({ speed, stepMs, delayMs }) => {
-  const position = new StreamPosition(1, { frame: 0, atMs: 0, stepMs: 25 });
+  const position = new StreamPosition(1, { frame: 0, atMs: 0, stepMs: 25, delayMs: 0 });
   const takenAt = (ms) => (Math.floor((ms * speed) / stepMs) + 1) * stepMs;
   const [spares, earlies] = [[], []];
   for (const nowMs of readingTimes(60_000)) {

@@ -2,11 +2,10 @@
 import { fork } from "node:child_process";
 import { workerFile } from "../../package-files.js";
 import type { Closable } from "../../perform/connector.js";
+import { Watchdog } from "../../watchdog.js";
 import type { SourceListener } from "./source.js";
 
-const WATCH_INTERVAL_MS = 500;
-// Counted in checks rather than time, so that a machine waking from sleep does not give up a good port.
-const SILENT_CHECKS_ALLOWED = 8;
+const SILENCE_TIMEOUT_MS = 4000;
 const RESTART_MS = 1000;
 
 /** `fault` says why the wanted port is not open, or with none wanted, why there are no ports. */
@@ -58,16 +57,12 @@ function startChild(args: string[], onReport: (report: PortReport) => void, onFa
     execArgv: [],
     detached: true,
   });
-  let silentChecks = 0;
+  const watchdog = new Watchdog(SILENCE_TIMEOUT_MS, () => fail("the MIDI system does not answer"));
   let isClosed = false;
-  const watch = setInterval(() => {
-    silentChecks++;
-    if (silentChecks > SILENT_CHECKS_ALLOWED) fail("the MIDI system does not answer");
-  }, WATCH_INTERVAL_MS);
 
   function close(): void {
     isClosed = true;
-    clearInterval(watch);
+    watchdog.stop();
     child.kill("SIGKILL");
   }
 
@@ -81,7 +76,7 @@ function startChild(args: string[], onReport: (report: PortReport) => void, onFa
   child.on("error", (error) => fail(error.message));
   child.on("exit", () => fail("the MIDI driver crashed"));
   child.on("message", (report: PortReport) => {
-    silentChecks = 0;
+    watchdog.reset(SILENCE_TIMEOUT_MS);
     if (!isClosed) onReport(report);
   });
   return { close };

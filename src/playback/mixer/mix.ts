@@ -13,8 +13,8 @@ import { Track } from "./track.js";
 
 /** Each report wakes `perform`, and captions need no finer steps. */
 const POSITION_STEP_MS = 25;
-/** With more than this queued, the mix waits for a track whose samples are still being read. */
-const PATIENCE_MS = 100;
+/** With this much to spare, the mix waits for a track whose samples are still being read. */
+const PATIENCE_MS = 50;
 
 export interface MixedShow {
   format: AudioFormat;
@@ -91,9 +91,11 @@ export class Mix {
   fillTo(queuedMs: number, nowMs: number): boolean {
     for (let hasMixed = false; ; hasMixed = true) {
       const isWaiting = this.tracks.some(({ isWaitingForSamples }) => isWaitingForSamples);
-      const limitMs = isWaiting ? Math.min(queuedMs, PATIENCE_MS) : queuedMs;
       const unfilled = this.submixes.filter(
-        (submix) => submix.canMix && this.framesIn(limitMs - submix.queuedMs(nowMs)) > 0,
+        (submix) =>
+          submix.canMix &&
+          this.framesIn(queuedMs - submix.queuedMs(nowMs)) > 0 &&
+          !(isWaiting && submix.spareMs(nowMs) >= PATIENCE_MS),
       );
       if (unfilled.length === 0) return hasMixed;
       const submix = this.leastQueued(nowMs, unfilled);
@@ -155,7 +157,7 @@ export class Mix {
     }
   }
 
-  /** Mixes a cut at once, although the stream has not asked for it yet. It ends early if the samples run out. */
+  /** Mixes a cut at once, so that the next command finds it done. It ends early if the samples run out. */
   private mixWhile(submix: Submix, isUnfinished: () => boolean, nowMs: number): void {
     const endFrame = submix.frame + this.framesIn(CUT_MS);
     for (let before = -1; isUnfinished() && before < submix.frame && submix.frame < endFrame; ) {

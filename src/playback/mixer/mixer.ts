@@ -4,11 +4,12 @@ import type { Checkpoint } from "./checkpoint.js";
 import { Mix, type MixedShow } from "./mix.js";
 import { BLOCK_MS, type Submix } from "./submix.js";
 
-/** At least this much is queued, and so the engine can stall for as long without a gap. */
+/** At least this much is kept spare, and so the engine can stall for as long without a gap. */
 const AHEAD_MS = 1000;
 /** Mixed at a time. It is little enough to be quick, and more than any device takes in one step. */
 const PORTION_MS = 200;
-const MOST_CHECKPOINTS = (AHEAD_MS + PORTION_MS) / BLOCK_MS;
+/** Enough to reach back to the device. */
+const MOST_CHECKPOINTS = (AHEAD_MS + 2 * PORTION_MS) / BLOCK_MS;
 
 /**
  * Keeps the streams filled far ahead, and still obeys a command at once: it goes back to the earliest moment that the
@@ -54,9 +55,12 @@ export class Mixer {
   advance(nowMs: number): void {
     const { mix } = this;
     mix.catchUp(nowMs);
-    const queuedMs = Math.min(...this.submixes.filter(({ canMix }) => canMix).map((submix) => submix.queuedMs(nowMs)));
-    for (let ms = BLOCK_MS; queuedMs < AHEAD_MS && ms <= PORTION_MS; ms += BLOCK_MS) {
-      if (mix.fillTo(queuedMs + ms, nowMs)) this.checkpoints.push(mix.save());
+    const mixable = this.submixes.filter(({ canMix }) => canMix);
+    if (mixable.some((submix) => submix.spareMs(nowMs) < AHEAD_MS)) {
+      const queuedMs = Math.min(...mixable.map((submix) => submix.queuedMs(nowMs)));
+      for (let ms = BLOCK_MS; ms <= PORTION_MS; ms += BLOCK_MS) {
+        if (mix.fillTo(queuedMs + ms, nowMs)) this.checkpoints.push(mix.save());
+      }
     }
     for (const submix of this.submixes) submix.send(nowMs);
     this.checkpoints.splice(0, this.checkpoints.length - MOST_CHECKPOINTS);

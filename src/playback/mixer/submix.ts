@@ -38,6 +38,11 @@ export class Submix {
     return ((this.frame - this.stream.heardFrame(nowMs)) * 1000) / this.format.sampleRateHz;
   }
 
+  /** How long the device can go on without another block. It may be far less than is queued, as over a network. */
+  spareMs(nowMs: number): number {
+    return ((this.frame - this.stream.replaceableFrame(nowMs)) * 1000) / this.format.sampleRateHz;
+  }
+
   add(track: Track): void {
     this.tracks = [...this.tracks, track];
   }

@@ -1,7 +1,7 @@
 import { loadWholeResampler } from "../../audio/resample.js";
 import type { AudioFormat } from "../../audio/samples.js";
+import { Watchdog } from "../../watchdog.js";
 import { NoDeviceError } from "../device.js";
-import { Watchdog } from "../watchdog.js";
 import { DeviceClock, untilNextReading } from "./device-clock.js";
 import { findLabel } from "./native-devices.js";
 import { type NativeDevice, NativeStream } from "./native-stream.js";

@@ -28,10 +28,11 @@ export async function openPulse(
   }
 
   const first = await open();
+  const device = { delayMs: 0 };
   return {
     name: "pulse",
     device: first.sink,
-    firstStream: new PulseStream(format, first, listener),
-    openStream: async () => new PulseStream(format, await open(), listener),
+    firstStream: new PulseStream(format, first, device, listener),
+    openStream: async () => new PulseStream(format, await open(), device, listener),
   };
 }

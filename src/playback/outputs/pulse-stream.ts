@@ -22,6 +22,7 @@ interface Run {
   position: StreamPosition;
   /** Once the device is seen to run. */
   clock?: DeviceClock;
+  leastDelayMs: number;
 }
 
 /** Writes into the queue of a stream on the sound server, follows how far it has played, and tells of its gaps. */
@@ -34,9 +35,11 @@ export class PulseStream implements OutputStream {
   private isFollowing = false;
   private stalledReadings = 0;
 
+  /** The streams of an output share `device`, so that one which starts beside another knows the delay at once. */
   constructor(
     private readonly format: AudioFormat,
     private readonly server: ServerStream,
+    private readonly device: { delayMs: number },
     private readonly listener: Pick<OutputListener, "gap" | "lost">,
   ) {
     this.framesPerMs = format.sampleRateHz / 1000;
@@ -53,7 +56,9 @@ export class PulseStream implements OutputStream {
 
   write(samples: Int16Array, atFrame: number, nowMs: number): void {
     const { endFrame, paddingFrames } = this;
-    if (this.isTaken && atFrame === endFrame && (paddingFrames > 0 || endFrame === 0)) {
+    const isAtRest = paddingFrames > 0 || endFrame === 0;
+    if (isAtRest && this.isTaken && atFrame === endFrame) {
+      // Only padding can be left, and the sound need not wait behind it.
       this.server.write(samples, { from: "read", frames: 0 });
       this.run = this.runFrom(atFrame, nowMs);
     } else {
@@ -88,8 +93,9 @@ export class PulseStream implements OutputStream {
   }
 
   private runFrom(frame: number, atMs: number): Run {
-    const position = new StreamPosition(this.framesPerMs, { frame, atMs, stepMs: this.server.stepMs });
-    return { startFrame: frame, startMs: atMs, position };
+    const { stepMs } = this.server;
+    const position = new StreamPosition(this.framesPerMs, { frame, atMs, stepMs, delayMs: this.device.delayMs });
+    return { startFrame: frame, startMs: atMs, position, leastDelayMs: Number.POSITIVE_INFINITY };
   }
 
   private async follow(): Promise<void> {
@@ -111,12 +117,15 @@ export class PulseStream implements OutputStream {
     const hasMoved = takenFrame > run.position.takenFrame;
     const nowMs = performance.now();
     if (hasMoved && nowMs - run.startMs > FILLING_MS) run.clock ??= new DeviceClock();
-    const gapAgoMs = run.clock?.read(takenFrame / this.framesPerMs, nowMs);
+    // A device whose buffer shrinks takes less for a while, and has no gap. Nor has one whose delay only jumps about.
+    run.leastDelayMs = Math.min(run.leastDelayMs, delayMs);
+    const gapAgoMs = run.clock?.read(takenFrame / this.framesPerMs - run.leastDelayMs, nowMs);
     const isInRun = (frame: number): boolean => frame > run.startFrame && frame < this.endFrame;
     if (dryFrames.some((frame) => isInRun(frame + offsetFrames))) this.listener.gap();
     else if (gapAgoMs !== undefined) this.listener.gap(gapAgoMs);
     this.stalledReadings = hasMoved ? 0 : this.stalledReadings + 1;
     if (this.stalledReadings === STALLED_READINGS_ALLOWED) this.listener.lost("the device stopped taking sound");
     run.position.read(takenFrame, delayMs, askedAtMs);
+    this.device.delayMs = delayMs;
   }
 }

@@ -1,8 +1,8 @@
 // A playback stream on PulseAudio or PipeWire, on a connection of its own.
 import type { NetConnectOpts } from "node:net";
 import { type AudioFormat, bytesPerFrame } from "../../audio/samples.js";
+import { Watchdog } from "../../watchdog.js";
 import { NoDeviceError } from "../device.js";
-import { Watchdog } from "../watchdog.js";
 import { CONNECTION_FAILURES, Connection, SERVER_STOPPED } from "./connection.js";
 import { type Argument, encodeSound, type Seek, uint32, type Value } from "./wire-format.js";
 
