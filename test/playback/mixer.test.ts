@@ -216,7 +216,7 @@ describe("mixing ahead", () => {
     ["timed-done", "sound-ended", "clip-ended", "gap"].map((type) => mix.eventsOf(type).map(({ id }) => id));
 
   test("rides out a stall of a second", () => {
-    const [stalled, smooth] = [begin().at(400).stallUntil(1390).at(3500), begin().at(3500)];
+    const [stalled, smooth] = [begin().at(600).stallUntil(1590).at(3500), begin().at(3500)];
     expect(stalled.heard().join()).toBe(smooth.heard().join());
     expect(toldBy(stalled)).toEqual(toldBy(smooth));
   });

@@ -8,6 +8,8 @@ import { BLOCK_MS, type Submix } from "./submix.js";
 const AHEAD_MS = 1000;
 /** Mixed at a time. It is little enough to be quick, and more than any device takes in one step. */
 const PORTION_MS = 200;
+/** The streams fill up gradually, so that little is mixed in vain where commands follow one another. */
+const PORTION_INTERVAL_MS = 50;
 /** Enough to reach back to the device. */
 const MOST_CHECKPOINTS = (AHEAD_MS + 2 * PORTION_MS) / BLOCK_MS;
 
@@ -19,6 +21,7 @@ export class Mixer {
   private readonly mix: Mix;
   /** One for each block since the last command, the oldest first. */
   private checkpoints: Required<Checkpoint>[] = [];
+  private mixedAtMs = 0;
 
   constructor(show: MixedShow, emit: (event: MixerEvent) => void) {
     this.mix = new Mix(show, emit);
@@ -56,7 +59,9 @@ export class Mixer {
     const { mix } = this;
     mix.catchUp(nowMs);
     const mixable = this.submixes.filter(({ canMix }) => canMix);
-    if (mixable.some((submix) => submix.spareMs(nowMs) < AHEAD_MS)) {
+    const wantedMs = nowMs - this.mixedAtMs < PORTION_INTERVAL_MS ? PORTION_MS / 2 : AHEAD_MS;
+    if (mixable.some((submix) => submix.spareMs(nowMs) < wantedMs)) {
+      this.mixedAtMs = nowMs;
       const queuedMs = Math.min(...mixable.map((submix) => submix.queuedMs(nowMs)));
       for (let ms = BLOCK_MS; ms <= PORTION_MS; ms += BLOCK_MS) {
         if (mix.fillTo(queuedMs + ms, nowMs)) this.checkpoints.push(mix.save());
