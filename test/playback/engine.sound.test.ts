@@ -312,8 +312,12 @@ describe.skipIf(isLacking)("the engine", () => {
     return dir;
   }
 
-  test.each(OUTPUTS)("%s plays a loop unbroken under cues that each take a stream", async (output) => {
-    const server = await startServer("pulseaudio");
+  test.each([
+    ["pulse", "pulseaudio"],
+    ["pulse", "pipewire"],
+    ["native", "pulseaudio"],
+  ])("%s on %s plays a loop unbroken under cues that each take a stream", async (output, name) => {
+    const server = await startServer(name);
     const bells = Array(4).fill("[play bell.wav]\n");
     const dir = await exportShowWithSounds([
       "[loop hum.wav]\n",
@@ -326,7 +330,7 @@ describe.skipIf(isLacking)("the engine", () => {
       await show.echo("BANG");
       await server.hearMore(cue < 2 || cue === 5 ? 800 : 80);
     }
-    expect([(await show.child).exitCode, gapWarnings(show)]).toEqual([0, []]);
+    expect([(await show.child).exitCode, show.cuesOf("warning")]).toEqual([0, []]);
     const heard = await server.hearMore(100);
     expect(countGaps(heard, 1000)).toBe(0);
     expect(secondsOf(heard, (sample) => sample > 6000)).toBeCloseTo(0.6, 1);

@@ -69,7 +69,8 @@ export function faultOfPlayingOn(sink: string, namedSink: string | undefined): s
 
 /** A device can open and still be silent. The server remembers a stream's mute from one run to the next. */
 export function findMutes({ sinks, streams }: ServerState): Problem[] {
-  const ours = streams.filter(({ processId }) => processId === process.pid);
+  // PipeWire lists a new stream at volume 0 for a moment, before it has a sink.
+  const ours = streams.filter(({ processId, sink }) => processId === process.pid && sink !== undefined);
   const problems = sinks
     .filter(({ id, isSilenced }) => isSilenced && ours.some(({ sink }) => sink === id))
     .map(({ id }) => ({
