@@ -62,9 +62,9 @@ export class Connection {
       failure = "frozen";
       connection.close();
     });
-    const isIn =
-      (await connection.request(COMMANDS.auth, version, readCookie())) &&
-      (await connection.request(COMMANDS.setName, CLIENT));
+    const logIn = (): Promise<Value[] | undefined> => connection.request(COMMANDS.auth, version, readCookie());
+    // With no cookie PulseAudio goes by who we are, and may not learn that from the very first packet.
+    const isIn = ((await logIn()) ?? (await logIn())) && (await connection.request(COMMANDS.setName, CLIENT));
     watchdog.stop();
     if (isIn) return connection;
     connection.close();
