@@ -24,7 +24,7 @@ export class PlaybackController {
   fault: string | undefined;
   private engine: Engine | undefined;
   private listener: PlaybackListener | undefined;
-  /** The engine counts `play` commands too, so that report of an earlier clip can be dropped. */
+  /** The engine counts `play` commands too, so that a report of an earlier clip can be dropped. */
   private playCount = 0;
   private hasClip = false;
   private isPaused = false;
@@ -96,7 +96,7 @@ export class PlaybackController {
     const engine = await startEngine(
       this.audio,
       this.request,
-      (report) => this.handleNews(report),
+      (report) => this.handleReport(report),
       this.closing.signal,
     );
     // A show that has begun on one device must not find its way to another.
@@ -123,7 +123,7 @@ export class PlaybackController {
     }, delayMs);
   }
 
-  private handleNews(report: EngineReport): void {
+  private handleReport(report: EngineReport): void {
     const { listener } = this;
     if ("playNumber" in report && !(this.hasClip && report.playNumber === this.playCount)) return;
     if (report.type === "position") {
@@ -150,6 +150,6 @@ export class PlaybackController {
     const { heldEnd } = this;
     this.isPaused = false;
     this.heldEnd = undefined;
-    if (heldEnd) setImmediate(() => this.handleNews(heldEnd));
+    if (heldEnd) setImmediate(() => this.handleReport(heldEnd));
   }
 }

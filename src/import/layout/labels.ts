@@ -39,7 +39,7 @@ const SOURCES = {
   "NAME  speech": String.raw`${NAME}(?:${BRACKETED})?(?:\t|\s\s)\s*${SPEECH}`,
   "NAME (aside) speech": String.raw`${NAME}${BRACKETED}\s*${SPEECH}`,
   "NAME「speech」": `${NAME}(?:${BRACKETED})?「(?<speech>[^「」]+)」`,
-  "NAME SpokenBlock": `${NAME_IN_CAPITALS} ${SENTENCE}`,
+  "NAME Speech": `${NAME_IN_CAPITALS} ${SENTENCE}`,
 };
 
 export type LabelStyle = keyof typeof SOURCES;

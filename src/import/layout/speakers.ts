@@ -110,7 +110,7 @@ function isLikelyOnce({ name, style, aside }: Label, below: Line | undefined, co
     const isOfUsualLength = name.length > 3 && countWords(name) <= 4;
     const isBeforeSpeech =
       style === "NAME. speech" ||
-      (style === "NAME SpokenBlock" && convention.isAlone && name.length > 4) ||
+      (style === "NAME Speech" && convention.isAlone && name.length > 4) ||
       (style === "NAME alone" && convention.isAlone && below?.mayContinue === true);
     const looksLikeLabel = aside !== undefined || style === "NAME:" || (isOfUsualLength && isBeforeSpeech);
     return looksLikeLabel && (isJoint || convention.isInCapitals);
