@@ -6,7 +6,7 @@ import { BLOCK_MS, type Submix } from "./submix.js";
 
 /** At least this much is kept spare, and so the engine can stall for as long without a gap. */
 const AHEAD_MS = 1000;
-/** Mixed at a time. It is little enough to be quick, and more than any device takes in one step. */
+/** Mixed at a time. It is little enough to be quick, and more than PipeWire takes in its largest step. */
 const PORTION_MS = 200;
 /** The streams fill up gradually, so that little is mixed in vain where commands follow one another. */
 const PORTION_INTERVAL_MS = 50;

@@ -6,10 +6,9 @@ const WINDOW_READINGS = 32;
 /** Less lost time than this cannot be told from the unevenness of a sound server. */
 const SMALLEST_GAP_MS = 5;
 
-/** `lagMs` is how far the device's clock was behind the system's. */
 interface Reading {
   atMs: number;
-  lagMs: number;
+  takenMs: number;
   stepMs: number;
 }
 
@@ -24,7 +23,6 @@ export function untilNextReading(): Promise<void> {
  */
 export class DeviceClock {
   private readings: Reading[] = [];
-  private lastTakenMs: number | undefined;
 
   /** The most that the device can have taken by then. */
   mostTakenMs(atMs: number): number {
@@ -33,8 +31,8 @@ export class DeviceClock {
 
   /** When it finds a gap, gives how long ago that was. */
   read(takenMs: number, nowMs: number): number | undefined {
-    const reading = { atMs: nowMs, lagMs: nowMs - takenMs, stepMs: takenMs - (this.lastTakenMs ?? takenMs) };
-    this.lastTakenMs = takenMs;
+    const stepMs = takenMs - (this.readings.at(-1)?.takenMs ?? takenMs);
+    const reading = { atMs: nowMs, takenMs, stepMs };
     this.readings = [...this.readings.slice(1 - 2 * WINDOW_READINGS), reading];
     const [before, after] = [this.readings.slice(0, -WINDOW_READINGS), this.readings.slice(-WINDOW_READINGS)];
     const lostMs = leastLagMs(after) - leastLagMs(before);
@@ -44,8 +42,9 @@ export class DeviceClock {
   }
 }
 
+/** A lag is how far the device's clock was behind the system's. */
 function leastLagMs(readings: readonly Reading[]): number {
-  return Math.min(...readings.map(({ lagMs }) => lagMs));
+  return Math.min(...readings.map(({ atMs, takenMs }) => atMs - takenMs));
 }
 
 /** The median, since a reading that comes late spans several steps. */
