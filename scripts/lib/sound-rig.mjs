@@ -88,13 +88,16 @@ export class SoundRig {
     rmSync(this.socket, { force: true });
     await (this.server === "pipewire" ? this.#startPipeWire() : this.#startPulseAudio());
     await this.makeDefault(this.sinks[0]);
+    // Either server would move a recorder along with the default.
+    if (this.server === "pulseaudio") await this.pactl("set-default-source", `${this.sinks[0]}.monitor`);
+    const stayPut = "--property=node.dont-reconnect=true";
     const format = ["--raw", "--format=s16le", `--rate=${this.sampleRateHz}`, `--channels=${this.channelCount}`];
     for (const [sink, chunks] of this.recordings) {
       if (this.hasFixedStep) {
         void this.#recordPipe(sink, chunks);
         continue;
       }
-      const args = ["-d", `${sink}.monitor`, `--latency-msec=${this.latencyMs}`, ...format];
+      const args = ["-d", `${sink}.monitor`, `--latency-msec=${this.latencyMs}`, stayPut, ...format];
       const { stdout } = this.#spawn("parec", args, "pipe");
       stdout.on("data", this.onSound ?? ((chunk) => chunks.push(chunk)));
       await once(stdout, "data");

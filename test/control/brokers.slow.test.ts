@@ -1,6 +1,6 @@
 // Runs the lines of docs/remotes.md, as they stand there, against real brokers on loopback.
 import { existsSync, readFileSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
@@ -8,6 +8,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { CLEAN_ENV, CLI, makeFolder, narrate, ROOT, writeFiles } from "../support/cli.js";
 import { makeRenderedShow, steady } from "../support/clips.js";
 import { lacks, lacksProgram } from "../support/needs.js";
+import { freePort } from "../support/ports.js";
 
 /** The one on PATH is a wrapper that runs the system's own broker. */
 const RABBITMQ = "/usr/lib/rabbitmq/bin/rabbitmq-server";
@@ -43,14 +44,6 @@ function start(program, args, { cwd, env } = {}) {
   }
   onTestFinished(end);
   return { end, output: () => output, hasEnded: () => hasEnded };
-}
-
-async function freePort() {
-  const server = createServer();
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 function untilListening(port) {

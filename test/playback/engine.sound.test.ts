@@ -10,6 +10,7 @@ import { CLEAN_ENV, makeFolder, narrate, ROOT } from "../support/cli.js";
 import { framesIn, makeRenderedShow, NATIVE_RATE_HZ, noise, RATE_HZ, steady, wavOf } from "../support/clips.js";
 import { findProgram, lacks, lacksProc, lacksProgram } from "../support/needs.js";
 import { engineOf, isAlive, startShow } from "../support/performing.js";
+import { freePort } from "../support/ports.js";
 import { lacksSoundServer, startSoundServer, until } from "../support/sound-server.js";
 
 const OUTPUTS = ["pulse", "native"];
@@ -69,10 +70,54 @@ describe.skipIf(isLacking).each(["pulseaudio", "pipewire"])("on %s", (name) => {
     await server.pactl("unload-module", module);
     await show.next("device-lost", { reason: "usb is gone" });
     await show.next("paused", { cue: "a" });
-    expect(secondsOf(await server.hearMore(1000), Boolean)).toBeLessThan(0.15);
+    const strayed = secondsOf(await server.hearMore(1000), Boolean);
+    expect(strayed).toBeLessThanOrEqual(output === "native" && name === "pulseaudio" ? 0.15 : 0);
     expect(show.cuesOf("device-ready")).toEqual([]);
     await plugIn();
     await show.next("device-ready", { device: "usb" });
+  });
+
+  async function changeDefaultMidCue(output) {
+    const server = await startServer(name, { sinks: ["stage", "headphones"] });
+    const flags = ["--output", output, "--device", "stage"];
+    const show = await startShow(makeRenderedShow({ a: steady(1.5) }), flags, { server });
+    await show.echo("BANG");
+    await until(() => server.heard().some(Boolean));
+    await server.makeDefault("headphones");
+    return { server, show };
+  }
+
+  test.each(name === "pipewire" ? OUTPUTS : ["pulse"])(
+    "%s: the named device plays on when another becomes the default",
+    async (output) => {
+      const { server, show } = await changeDefaultMidCue(output);
+      await show.next("end", { reason: "finished" });
+      expect(secondsOf(await server.hearMore(200), (sample) => sample > 8000)).toBeCloseTo(1.5, 2);
+      expect([server.heard("headphones").some(Boolean), show.cuesOf("device-lost")]).toEqual([false, []]);
+    },
+  );
+
+  test.runIf(name === "pulseaudio")(
+    "native cannot refuse a new default, so it holds the show and returns",
+    async () => {
+      const { show } = await changeDefaultMidCue("native");
+      await show.next("device-lost", { reason: "the system sent the sound to headphones, not stage" });
+      expect(await show.next("device-ready")).toMatchObject({ device: "stage" });
+    },
+  );
+
+  test.each(OUTPUTS)("%s: PULSE_SINK beats client.conf, and --device beats both", async (output) => {
+    const server = await startServer(name, { sinks: ["laptop", "by_file", "by_variable", "by_flag"] });
+    const dir = makeRenderedShow({ a: steady(0.2) });
+    const HOME = makeFolder({ ".config/pulse/client.conf": "; default-sink = laptop\ndefault-sink = by_file # USB\n" });
+    const play = (env, ...flags) =>
+      narrate(dir, ["play", "a", "--output", output, ...flags], { env: { ...server.env, HOME, ...env } });
+    await play({});
+    await play({ PULSE_SINK: "by_variable" });
+    await play({ PULSE_SINK: "by_variable" }, "--device", "by_flag");
+    await server.hearMore(100, "by_flag");
+    const seconds = server.sinks.map((sink) => secondsOf(server.heard(sink), (sample) => sample > 8000).toFixed(2));
+    expect(seconds).toEqual(["0.00", "0.20", "0.20", "0.20"]);
   });
 
   test.each(OUTPUTS)(
@@ -233,6 +278,53 @@ describe.skipIf(isLacking)("the engine", () => {
     await show.child;
     await narrate(dir, ["play", "a", "--output", "pulse"], { env });
     expect(Math.max(...(await server.hearMore(100)).filter(Boolean))).toBeCloseTo(8000, -1);
+  });
+
+  test("it logs in with the cookie that client.conf names", async () => {
+    const server = await startSoundServer();
+    const cookie = join(server.home, "shared-cookie");
+    // Over TCP the server cannot tell who connects, so only the cookie lets a client in.
+    const port = await freePort();
+    await server.pactl(
+      "load-module",
+      "module-native-protocol-tcp",
+      `listen=127.0.0.1 port=${port} auth-cookie=${cookie}`,
+    );
+    const dir = makeRenderedShow({ a: noise(0.2) });
+    const play = (files) =>
+      narrate(dir, ["play", "a", "--output", "pulse"], {
+        env: { PULSE_SERVER: `tcp:127.0.0.1:${port}`, HOME: makeFolder(files) },
+      });
+    expect((await play({})).stderr).toContain("does not let this user in");
+    await play({ ".config/pulse/client.conf": `cookie-file = ${cookie}` });
+    expect((await server.hearMore(100)).filter(Boolean).join()).toBe(noise(0.2).join());
+  });
+
+  test("a device that PulseAudio suspends is seen with no GO, and fails `check`", async () => {
+    const server = await startSoundServer();
+    const clips = { a: noise(0.2) };
+    const show = await startShow(makeRenderedShow(clips), [], { server });
+    await server.pactl("suspend-sink", "stage", "1");
+    await show.next("device-lost", { reason: /suspended/ });
+    const check = await narrate(makeRenderedShow(clips), ["check"], { env: server.env });
+    expect(check).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("is suspended") });
+    expect(show.cuesOf("device-ready")).toEqual([]);
+    await server.pactl("suspend-sink", "stage", "0");
+    await show.next("device-ready");
+    await show.echo("BANG");
+    await show.next("end");
+    expect((await server.hearMore(100)).filter(Boolean).join()).toBe(clips.a.join());
+  });
+
+  test("a device that only sleeps for want of sound is woken", async () => {
+    const server = await startSoundServer();
+    await server.pactl("load-module", "module-suspend-on-idle", "timeout=0");
+    await server.pactl("load-module", "module-null-sink", "sink_name=sleeper");
+    await until(async () => /sleeper.*SUSPENDED/.test(await server.pactl("list", "short", "sinks")));
+    const check = await narrate(makeRenderedShow({ a: steady(0.1) }), ["check", "--device", "sleeper"], {
+      env: server.env,
+    });
+    expect(check.exitCode, check.stdout).toBe(0);
   });
 
   test("on bare ALSA it plays on the device that is named, and on no other if that one will not open", async () => {

@@ -42,8 +42,9 @@ export async function openNative(
 }
 
 async function findSinkId({ id, isOnServer }: NativeChoice): Promise<string> {
-  // ALSA's plug-ins for the two servers read these.
-  if (isOnServer) Object.assign(process.env, { PULSE_SINK: id, PIPEWIRE_NODE: id });
+  // ALSA's plug-ins for the two servers read these. The last keeps PipeWire from moving the sound to a new default.
+  const variables = { PULSE_SINK: id, PIPEWIRE_NODE: id, "PULSE_PROP_node.dont-reconnect": "true" };
+  if (isOnServer) Object.assign(process.env, variables);
   const sinkIds = await listSinkIds();
   const label = isOnServer ? SERVER_LABELS.find((name) => sinkIds.has(name)) : findLabel([...sinkIds.keys()], id);
   const sinkId = sinkIds.get(label ?? "");

@@ -4,6 +4,7 @@ import { isLinux, isMac, isWindows } from "../../system/platform.js";
 import { type Device, type DeviceRequest, NoDeviceError, type OutputName, pickDevice } from "../device.js";
 import { findServerAddresses } from "../server/address.js";
 import { CONNECTION_FAILURES, SERVER_STOPPED } from "../server/connection.js";
+import { SUSPENDED } from "../server/server-stream.js";
 import { ONLY_DUMMY, SoundServer } from "../server/sound-server.js";
 import { findMutes, followOwnStream, watchServer } from "../server/watch-server.js";
 import { describeMacDevices, listNativeDevices } from "./native-devices.js";
@@ -14,6 +15,8 @@ import { openPulse } from "./pulse-output.js";
 import { listSinkIds } from "./web-audio.js";
 
 const CONNECT_TIMEOUT_MS = 3000;
+/** The native output would reach the same sink, and fare no better. */
+const SINK_FAULTS = [ONLY_DUMMY, SUSPENDED];
 
 interface DeviceListener extends OutputListener {
   /** All that keeps the device from being heard, each time the server's state changes. */
@@ -80,8 +83,7 @@ async function openOnServer(
     openNative(format, sink === undefined ? undefined : { id: sink, isOnServer: true }, listener);
   const pulse = (): Promise<Output> =>
     openPulse(server.address, format, sink, listener).catch((error) => {
-      // The native output would reach the same dummy.
-      if (name === "pulse" || !(error instanceof NoDeviceError) || error.reason === ONLY_DUMMY) throw error;
+      if (name === "pulse" || !(error instanceof NoDeviceError) || SINK_FAULTS.includes(error.reason)) throw error;
       return native().catch(addReason(error.reason));
     });
   const output = await (name === "native" ? native() : pulse());
@@ -89,6 +91,8 @@ async function openOnServer(
   await watchServer(server, {
     lost: listener.lost,
     changed(state) {
+      // PipeWire may leave a stream that must not move with no device at all, and say nothing to it.
+      if (sink !== undefined && !state.sinks.some(({ id }) => id === sink)) listener.lost(`${sink} is gone`);
       follow?.(state);
       listener.muted(findMutes(state));
     },

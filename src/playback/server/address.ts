@@ -1,12 +1,9 @@
-// Where a PulseAudio client looks for its server, and for the cookie that lets it in.
+// Where a PulseAudio client looks for its server.
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
 import type { NetConnectOpts } from "node:net";
-import { homedir } from "node:os";
 import { join } from "node:path";
 
 const USUAL_PORT = 4713;
-const COOKIE_BYTES = 256;
 const PACTL_TIMEOUT_MS = 1000;
 
 /** The addresses to try, in order. */
@@ -31,17 +28,4 @@ function parseAddress(text: string): NetConnectOpts {
   if (/^(unix:|\/)/.test(address)) return { path: address.replace(/^unix:/, "") };
   const [, host = "", port = USUAL_PORT] = /^(?:tcp[46]?:)?\[?(.*?)\]?(?::(\d+))?$/.exec(address) ?? [];
   return { host, port: Number(port) };
-}
-
-/** Zeros where there is none: PipeWire asks for no cookie, and PulseAudio knows its own user. */
-export function readCookie(env = process.env): Buffer {
-  const cookie = Buffer.alloc(COOKIE_BYTES);
-  try {
-    readFileSync(env.PULSE_COOKIE ?? join(env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), "pulse/cookie")).copy(
-      cookie,
-    );
-  } catch {
-    // The server decides whether that will do.
-  }
-  return cookie;
 }

@@ -1,7 +1,7 @@
 // A connection to PulseAudio or PipeWire. A desktop need not have their programs, and those cannot take sound back.
 import { connect, type NetConnectOpts, type Socket } from "node:net";
 import { Watchdog } from "../../watchdog.js";
-import { readCookie } from "./address.js";
+import { readCookie } from "./client-settings.js";
 import { type Argument, decodePacket, encodePacket, type Value } from "./wire-format.js";
 
 export const SERVER_STOPPED = "the sound server stopped";

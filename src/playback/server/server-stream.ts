@@ -6,10 +6,12 @@ import { NoDeviceError } from "../device.js";
 import { CONNECTION_FAILURES, Connection, SERVER_STOPPED } from "./connection.js";
 import { type Argument, encodeSound, type Seek, uint32, type Value } from "./wire-format.js";
 
+export const SUSPENDED = "the device is suspended, perhaps for another program";
+
 /** The oldest version in which the server tells where a stream ran dry, and PipeWire that it has ended one. */
 const PROTOCOL_VERSION = 23;
-const COMMANDS = { create: 3, timing: 14, ranDry: 63, ended: 64, moved: 78, bufferChanged: 94 };
-const CREATED = { channel: 0, startBytes: 5, sink: 10, deviceMicroseconds: 12 };
+const COMMANDS = { create: 3, timing: 14, ranDry: 63, ended: 64, suspended: 76, moved: 78, bufferChanged: 94 };
+const CREATED = { channel: 0, startBytes: 5, sink: 10, isSuspended: 11, deviceMicroseconds: 12 };
 const MOVED = { sink: 2, startBytes: 6 };
 const BUFFER_CHANGED = { startBytes: 3 };
 const TIMING = { delayMicroseconds: 0, writeIndex: 5, readIndex: 6 };
@@ -19,6 +21,15 @@ const FULL_VOLUME = 0x1_0000;
 /** The server gives the device about a third of this, and smaller buffers crackle. Far more may be queued. */
 const LATENCY_MS = 100;
 const OPEN_TIMEOUT_MS = 5000;
+/** Some versions of PipeWire also call a stream suspended while they move it. */
+const SUSPENDED_TIMEOUT_MS = 1000;
+
+interface StreamTarget {
+  /** With none, the server chooses. */
+  sink: string | undefined;
+  /** Otherwise the server moves the stream when its device goes, and when another becomes the default in its place. */
+  mustStay: boolean;
+}
 
 /** Positions are frames in the server's queue. */
 export interface Timing {
@@ -42,22 +53,21 @@ export interface ServerStream {
   close(): void;
 }
 
-/** With no `sink`, the server chooses. */
 export async function openServerStream(
   address: NetConnectOpts,
   format: AudioFormat,
-  sink: string | undefined,
+  target: StreamTarget,
   listener: { moved(sink: string): void; lost(reason: string): void },
 ): Promise<ServerStream> {
   const connection = await Connection.open(address, PROTOCOL_VERSION, OPEN_TIMEOUT_MS);
   if (typeof connection === "string") throw new NoDeviceError(CONNECTION_FAILURES[connection]);
-  const device = sink ?? "the output device";
+  const device = target.sink ?? "the output device";
   const watchdog = new Watchdog(OPEN_TIMEOUT_MS, () => connection.close());
-  const created = await connection.request(COMMANDS.create, ...describeStream(format, sink));
+  const created = await connection.request(COMMANDS.create, ...describeStream(format, target));
   watchdog.stop();
-  if (!created) {
+  if (!created || created[CREATED.isSuspended]) {
     connection.close();
-    throw new NoDeviceError(`${device} does not open`);
+    throw new NoDeviceError(created ? SUSPENDED : `${device} does not open`);
   }
 
   const channel = Number(created[CREATED.channel]);
@@ -65,6 +75,7 @@ export async function openServerStream(
   const framesOf = (bytes: Value): number => Number(bytes) / frameBytes;
   const dryFrames: number[] = [];
   let startBytes = created[CREATED.startBytes];
+  let suspension: Watchdog | undefined;
   connection.onClose = () => listener.lost(SERVER_STOPPED);
   connection.onNotice = (command, values) => {
     if (command === COMMANDS.ranDry) dryFrames.push(framesOf(values[1]));
@@ -73,10 +84,13 @@ export async function openServerStream(
     else if (command === COMMANDS.moved) {
       startBytes = values[MOVED.startBytes];
       listener.moved(String(values[MOVED.sink]));
+    } else if (command === COMMANDS.suspended) {
+      suspension?.stop();
+      if (values[1]) suspension = new Watchdog(SUSPENDED_TIMEOUT_MS, () => listener.lost(SUSPENDED));
     }
   };
   return {
-    sink: String(created[CREATED.sink] ?? sink ?? "default"),
+    sink: String(created[CREATED.sink] ?? target.sink ?? "default"),
     get startFrames() {
       return framesOf(startBytes);
     },
@@ -96,6 +110,7 @@ export async function openServerStream(
       };
     },
     close() {
+      suspension?.stop();
       connection.onClose = () => {};
       connection.close();
     },
@@ -103,7 +118,7 @@ export async function openServerStream(
 }
 
 /** The arguments of the request for a stream, in the protocol's order. */
-function describeStream(format: AudioFormat, sink: string | undefined): Argument[] {
+function describeStream(format: AudioFormat, { sink, mustStay }: StreamTarget): Argument[] {
   const { channelCount, sampleRateHz } = format;
   // 0 is mono; from 1 on they are left, right and so on.
   const positions = channelCount === 1 ? [0] : Array.from({ length: channelCount }, (_, index) => index + 1);
@@ -124,7 +139,7 @@ function describeStream(format: AudioFormat, sink: string | undefined): Argument
     takesSinkFormat: false,
     takesSinkRate: false,
     takesSinkChannels: false,
-    cannotMove: false,
+    cannotMove: mustStay,
     hasVariableRate: false,
     isMuted: false,
     latencyIncludesDevice: true,

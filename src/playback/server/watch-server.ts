@@ -49,21 +49,20 @@ export function followOwnStream(
   listener: { gap(): void; moved(sink: string): void; lost(reason: string): void },
 ): (state: ServerState) => void {
   let lastIndex: number | undefined;
-  return ({ sinks, streams }) => {
+  return ({ streams }) => {
     const { index, sink } = streams.find(({ processId }) => processId === process.pid) ?? {};
     // After running dry, ALSA's plug-in closes its stream and opens another.
     if (lastIndex !== undefined && index !== lastIndex) listener.gap();
     lastIndex = index;
-    const isUnplugged = namedSink !== undefined && !sinks.some(({ id }) => id === namedSink);
-    const fault = isUnplugged ? `${namedSink} is gone` : sink && faultOfPlayingOn(sink, namedSink);
+    const fault = sink && faultOfPlayingOn(sink, namedSink);
     if (fault) listener.lost(fault);
     else if (sink !== undefined) listener.moved(sink);
   };
 }
 
-/** When a device is unplugged the server moves its streams to another, such as the laptop's own speaker. */
+/** A show must not play on into the dummy, or on another device than the one named, such as the laptop's own speaker. */
 export function faultOfPlayingOn(sink: string, namedSink: string | undefined): string | undefined {
-  if (namedSink !== undefined && sink !== namedSink) return `${namedSink} is gone`;
+  if (namedSink !== undefined && sink !== namedSink) return `the system sent the sound to ${sink}, not ${namedSink}`;
   return sink === DUMMY_SINK ? ONLY_DUMMY : undefined;
 }
 
