@@ -3,6 +3,7 @@ import { execa } from "execa";
 import { stringify } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../../src/cli/program.js";
+import { readShowSetup } from "../../src/control/settings/show-setup.js";
 import { openRecognizer } from "../../src/proofread/open-recognizer.js";
 import { openProvider } from "../../src/providers/registry.js";
 import { bindUdp, startOsc, tcpClient } from "../control/osc/clients.js";
@@ -35,9 +36,9 @@ test.each(Object.entries(released.COMMANDS))("`%s` keeps its arguments and flags
   if (usage.endsWith("...]")) expect(command.registeredArguments.at(-1).variadic).toBe(true);
 
   for (const flag of flags) {
-    const [name, value] = flag.split(" ");
+    const [name, value, need] = flag.split(" ");
     const option = command.options.find(({ long, short }) => name === long || name === short);
-    expect(option, flag).toMatchObject({ required: value !== undefined, mandatory: false });
+    expect(option, flag).toMatchObject({ required: value !== undefined, mandatory: need === "required" });
     if (option.argChoices) expect(option.argChoices).toEqual(expect.arrayContaining(value.slice(1, -1).split("|")));
   }
 });
@@ -97,6 +98,11 @@ describe("settings", () => {
   test("those of the show are accepted", async () => {
     const dir = makeFolder({ "narrate.toml": stringify(released.SETTINGS), "narration/1.txt": "GHOST: Hello." });
     expect(await narrate(dir, ["export", "--dry-run"])).toMatchObject({ exitCode: 0, stderr: "" });
+  });
+
+  test("those of a performance are", () => {
+    const dir = makeFolder({ "narrate.toml": stringify(released.PERFORM_SETTINGS) });
+    expect(readShowSetup(dir, {})).toMatchObject({ options: { guardMs: 100, duck: -8 }, warnings: [] });
   });
 
   test.each(Object.entries(released.PROVIDER_SETTINGS))("those of the provider %s are", async (name, settings) => {

@@ -1,13 +1,27 @@
-// What users' programs may rely on, drawn from release 0.1.0. A release adds to these lists, and never takes away.
+// What users' programs may rely on, drawn from releases 0.1.0 and 0.2.0. A release adds to these lists, and never takes away.
 // The library's exports and types are in fixtures/program.ts.
 
 const VOICE_FLAGS = ["--provider <>", "--voice <>", "--language <>", "--speed <>"];
 const OUTPUT_FLAG = "--output <auto|pulse|native|null>";
+const SWITCHED_OFF = [
+  "stay",
+  "repeat",
+  "resume",
+  "force",
+  "json",
+  "wait-for-device",
+  "midi",
+  "http",
+  "http-new-token",
+  "osc",
+  "osc-out",
+];
 
 /** Each command with its arguments, and its flags. `<>` is a value, and `<a|b>` one of those values. */
 export const COMMANDS = {
   narrate: ["-V", "--version", "-C <>", "--directory <>"],
   "narrate init [dir]": [],
+  "narrate import <file>": ["--live <>", "--language <>", "--dry-run", "--replace", "--json"],
   "narrate export [cue...]": [
     ...VOICE_FLAGS,
     "--format <wav|mp3|flac|ogg>",
@@ -16,16 +30,29 @@ export const COMMANDS = {
     "--jobs <>",
     "--dry-run",
     "--watch",
+    "--save",
     "--json",
   ],
   "narrate say [text...]": [...VOICE_FLAGS, "-o <>", "--out <>", OUTPUT_FLAG, "--device <>"],
   "narrate voices": ["--provider <>", "--language <>", "--json"],
   "narrate voices add [name]": [],
+  "narrate voices clone <sample>": ["--name <> required", "--provider <>", "--language <>", "--consent", "--replace"],
+  "narrate voices cast": [],
   "narrate retake <cue> <line>": ["--sentence <>", "--take <>", "--list", "--json"],
   "narrate cache": ["--json"],
-  "narrate cache prune": ["--dry-run"],
-  "narrate check": [OUTPUT_FLAG, "--device <>", "--fifo <>", "--sound", "--listen", "--recognizer <>", "--json"],
-  "narrate list": ["--json"],
+  "narrate cache prune": ["--dry-run", "--all"],
+  "narrate check": [
+    OUTPUT_FLAG,
+    "--device <>",
+    "--fifo <>",
+    "--sound",
+    "--listen",
+    "--recognizer <>",
+    "--midi <>",
+    "--no-midi",
+    "--json",
+  ],
+  "narrate list": ["--json", "--html"],
   "narrate perform": [
     "--fifo <>",
     "--fifo-mode <>",
@@ -44,6 +71,11 @@ export const COMMANDS = {
     "--osc-allow <>",
     "--osc-passcode <>",
     "--osc-out <>",
+    "--wait-for-device",
+    "--repeat",
+    "--volume <>",
+    "--midi <>",
+    ...SWITCHED_OFF.map((name) => `--no-${name}`),
   ],
   "narrate cue [verb] [argument...]": ["--fifo <>", "--json"],
   "narrate play <cue>": ["--line <>", OUTPUT_FLAG, "--device <>"],
@@ -66,6 +98,9 @@ export const VERBS = [
   ["GO", "start", { cue: "2-b" }],
   ["OOPS", "end", { cue: "2-b", reason: "oops" }],
   ["", "start", { cue: "2-b" }],
+  ["SEEK 1", "seek", { cue: "2-b", index: 0 }],
+  ["PANIC 0.1", "end", { cue: "2-b", reason: "panic" }],
+  ["RESET", "standby", { cue: "1-a" }],
   ["VOLUME 0.5", "volume", { volume: 0.5 }],
   ["VOLUME +0.25", "volume", { volume: 0.75 }],
   ["VOLUME -0.5", "volume", { volume: 0.25 }],
@@ -104,9 +139,26 @@ export const HTTP_GETS = {
     "device.output",
     "device.name",
     "device.fault",
+    "go",
+    "notes.standby",
+    "sounds",
+    "returningLoops",
+    "silentCues",
+    "follow",
     "nowMs",
   ],
-  "/api/cues": ["title", "cues.0.name", "cues.0.seconds", "cues.0.firstWords", "cues.0.fault"],
+  "/api/cues": [
+    "title",
+    "cues.0.name",
+    "cues.0.seconds",
+    "cues.0.firstWords",
+    "cues.0.fault",
+    "cues.0.notes",
+    "cues.0.actions",
+    "sounds",
+    "keys",
+  ],
+  "/api/text?cue=1-a": ["passages.0"],
   "/api/waveform?cue=1-a": ["peaks.199"],
 };
 
@@ -177,6 +229,7 @@ export const OSC_COMMANDS = [
   [["/cue/2/go"], "start", { cue: "2-b" }],
   [["/panicInTime", 0.1], "end", { cue: "2-b", reason: "panic" }],
   [["/workspace/any/cue/1/start"], "start", { cue: "1-a" }],
+  [["/seek", 1], "seek", { cue: "1-a", index: 0 }],
   [["/cue/1/panic"], "fading", { cue: "1-a" }],
   [["/volume", 0.5], "volume", { volume: 0.5 }],
 ];
@@ -208,6 +261,42 @@ export const SETTINGS = {
   pauses: { sentence: 0.2, blank_line: 0.4 },
   cast: { ghost: { provider: "espeak", voice: "en-gb", language: "en", speed: 0.8 } },
   pronounce: { Siobhan: "shiv-awn" },
+  numbering: "decimal",
+};
+
+/** Every setting that `perform` alone reads, but for `resume`, which excludes `from`. */
+export const PERFORM_SETTINGS = {
+  perform: {
+    fifo: "cue.fifo",
+    fifo_mode: "620",
+    output: "null",
+    device: "speakers",
+    wait_for_device: true,
+    from: "2",
+    stay: true,
+    repeat: true,
+    volume: 0.5,
+    duck: -8,
+    guard: 100,
+    busy: "interrupt",
+    force: true,
+    json: true,
+    midi: "FS-1",
+    http: 8080,
+    http_new_token: true,
+    osc: "127.0.0.1:53000",
+    osc_allow: ["127.0.0.1"],
+    osc_out: ["127.0.0.1:8000"],
+  },
+  keys: { down: "GO", escape: "" },
+  midi: {
+    "cc 64": "GO",
+    "note 60 channel 10": "PANIC 3",
+    "program 3": "GO 2",
+    "cc 80 latching": "GO",
+    msc_device: 1,
+    msc_list: 1,
+  },
 };
 
 /** Every setting of each `[providers.<name>]`. */
@@ -235,6 +324,7 @@ export const PROVIDER_SETTINGS = {
     style: 0.5,
     use_speaker_boost: true,
   },
+  edge: CONNECTION,
   gemini: { ...CONNECTION, model: "a-model" },
   google: CONNECTION,
   inworld: { ...CONNECTION, model: "a-model", delivery_mode: "STABLE" },

@@ -1,5 +1,6 @@
 // fixtures/show was stored by release 0.1.0: exported with Flite and a stand-in for OpenAI, line 3 of its second cue
-// retaken, proof-listened, and performed up to that cue. Never make it again; give a later format a fixture of its own.
+// retaken, proof-listened, and performed up to that cue. fixtures/show-with-sounds was stored by 0.2.0, with version 2
+// of the manifest. Never make either again; give a later format a fixture of its own.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -7,10 +8,11 @@ import { serve } from "../providers/support/loopback.js";
 import { makeFolder, narrate, ROOT, writeFiles } from "../support/cli.js";
 
 const STORED = join(ROOT, "test/released/fixtures/show");
+const STORED_WITH_SOUNDS = join(ROOT, "test/released/fixtures/show-with-sounds");
 
-async function openStoredShow() {
+async function openStoredShow(stored = STORED) {
   const dir = makeFolder();
-  cpSync(STORED, dir, { recursive: true });
+  cpSync(stored, dir, { recursive: true });
   const service = await serve(() => ({ status: 400 }));
   const env = { OPENAI_BASE_URL: `${service.url}/v1` };
   const run = (...args) => narrate(dir, args, { env });
@@ -38,6 +40,14 @@ test.each([
   expect(await json("export")).toMatchObject({ takes: { new: 0 }, characters: 0, removedFiles: [] });
   expect(service.requests).toEqual([]);
   expect(renderedFiles(dir)).toEqual(renderedFiles(STORED));
+});
+
+test("the show with sounds is up to date, and gives the same files from its takes alone", async () => {
+  const { dir, run, json } = await openStoredShow(STORED_WITH_SOUNDS);
+  expect((await run("check", "--output", "null")).exitCode).toBe(0);
+  rmSync(join(dir, "rendered"), { recursive: true });
+  expect(await json("export")).toMatchObject({ takes: { new: 0 } });
+  expect(renderedFiles(dir)).toEqual(renderedFiles(STORED_WITH_SOUNDS));
 });
 
 test("after an edit, and a prune, its takes and its retake are still in use", async () => {
