@@ -23,15 +23,14 @@ const STEEPEST_STEP_PERCENT = 2;
 
 /** Runs `work` with a sound server and an ear that notes when sound began and was last heard, and its steepest fall. */
 function withEar(server, work) {
-  const ear = { onsetAtMs: 0, lastSoundAtMs: 0, steepestFall: 0 };
+  const ear = { onsetAtMs: 0, lastSoundAtMs: 0, lastSample: 0, steepestFall: 0 };
   ear.quiet = () => until(() => performance.now() - ear.lastSoundAtMs > QUIET_MS);
-  let previous = 0;
   function onSound(chunk) {
     const nowMs = performance.now();
     for (let offset = 0; offset + 1 < chunk.length; offset += 2) {
       const sample = chunk.readInt16LE(offset);
-      ear.steepestFall = Math.max(ear.steepestFall, previous - sample);
-      previous = sample;
+      ear.steepestFall = Math.max(ear.steepestFall, ear.lastSample - sample);
+      ear.lastSample = sample;
       if (Math.abs(sample) <= AUDIBLE) continue;
       if (nowMs - ear.lastSoundAtMs > 100) ear.onsetAtMs = nowMs;
       ear.lastSoundAtMs = nowMs;
@@ -113,12 +112,14 @@ export async function* stopToSilence() {
   );
   for (const server of SERVERS) {
     for (const output of OUTPUTS) {
-      const [delaysMs, falls] = [[], []];
+      const [delaysMs, levels, falls] = [[], [], []];
       await withEar(server, (rig, ear) =>
         withPerform(dir, ["--output", output], rig, async () => {
           for (let run = 0; run < sized(10); run++) {
             send(dir, "GO 1");
             await sleep(600 + Math.random() * 100);
+            // PipeWire raises the level as it mixes a stereo stream down to the sink's one channel.
+            levels.push(ear.lastSample);
             ear.steepestFall = 0;
             const sentAtMs = send(dir, "STOP");
             await sleep(QUIET_MS);
@@ -128,7 +129,7 @@ export async function* stopToSilence() {
           }
         }),
       );
-      const [worstMs, stepPercent] = [Math.max(...delaysMs), (100 * Math.max(...falls)) / STEADY_LEVEL];
+      const [worstMs, stepPercent] = [Math.max(...delaysMs), (100 * Math.max(...falls)) / Math.max(...levels)];
       yield {
         what: `STOP to silence, ${server}, \`${output}\`: worst time, steepest step`,
         measured: `${ms(worstMs)}, ${stepPercent.toFixed(1)}%`,
