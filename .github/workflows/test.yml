@@ -20,6 +20,7 @@ jobs:
       options: --init --privileged
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
       - run: chown -R "$(id -u)" . && .ci/run
 
   # A test that needs what the system lacks skips, with a line that names it.
